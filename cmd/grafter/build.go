@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/output"
+	"github.com/grafter-gf/grafter/internal/project"
+	"github.com/grafter-gf/grafter/internal/terminal"
+)
+
+func (s *session) checkCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "check [FILE|DIR...]",
+		Short: "Report every diagnostic, and write nothing",
+		RunE: func(command *cobra.Command, args []string) error {
+			p, err := s.targets(command, args)
+			if err != nil {
+				return err
+			}
+			files, err := project.Sources(p.Targets)
+			if err != nil {
+				return err
+			}
+			diagnostics, err := compiler.NewWorkspace().Snapshot().Check(command.Context(), p.Options, files...)
+			if err == nil {
+				err = s.report(diagnostics)
+			}
+			if err == nil && p.Options.Fails(diagnostics) {
+				return errReported
+			}
+			return err
+		},
+	}
+}
+
+func (s *session) buildCommand() *cobra.Command {
+	var formats []string
+	var folder string
+	command := &cobra.Command{
+		Use:   "build [FILE...]",
+		Short: "Check concrete modules, and compile them",
+		RunE: func(command *cobra.Command, args []string) error {
+			p, err := s.targets(command, args)
+			if err != nil {
+				return err
+			}
+			if command.Flags().Changed("format") || len(p.Formats) == 0 {
+				p.Formats = nil
+				for _, format := range formats {
+					p.Formats = append(p.Formats, compiler.Format(format))
+				}
+			}
+			if err := project.CheckFormats(p.Formats); err != nil || len(p.Formats) == 0 {
+				return usage("--format: %w", cmp.Or(err, project.CheckFormats([]compiler.Format{""})))
+			}
+			if len(args) == 0 { // A project builds the same from wherever in it the command is given.
+				p.Output = cmp.Or(p.Output, filepath.Dir(p.File))
+			}
+			p.Output = cmp.Or(folder, p.Output, ".")
+			return s.build(command, p)
+		},
+	}
+	flags := command.Flags()
+	flags.StringSliceVarP(&formats, "format", "f", []string{string(compiler.Regulus)}, "output `formats`, separated by commas")
+	flags.StringVarP(&folder, "output", "o", "", "write into this `folder` (default .)")
+	flags.BoolVar(&s.flags.KeepCase, "keep-case", false, "do not put words in lower case")
+	flags.BoolVar(&s.flags.KeepPunctuation, "keep-punctuation", false, "keep the tokens that have no letter or digit")
+	return command
+}
+
+func (s *session) build(command *cobra.Command, p *project.Project) error {
+	build, err := compiler.NewWorkspace().Snapshot().Build(command.Context(), p.Options, p.Formats, p.Targets...)
+	if err != nil {
+		return err
+	}
+	if err := s.report(build.Diagnostics); err != nil {
+		return err
+	}
+	if build.Failed {
+		fmt.Fprintln(os.Stderr, "The build failed, and nothing was written.")
+		return errReported
+	}
+	if err := output.Write(p.Output, build.Outputs); err != nil {
+		return err
+	}
+	for _, o := range build.Outputs {
+		fmt.Fprintf(os.Stderr, "%s: %s\n", terminal.Relative(filepath.Join(p.Output, o.Name)), output.Summary(o))
+	}
+	return nil
+}
+
+func (s *session) explainCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "explain FILE FUNCTION",
+		Short: "Show one function's canonical term, constraints, rules and cost",
+		Args:  cobra.ExactArgs(2),
+		RunE: func(command *cobra.Command, args []string) error {
+			p, err := s.targets(command, args[:1])
+			if err != nil {
+				return err
+			}
+			text, err := compiler.NewWorkspace().Snapshot().Explain(command.Context(), p.Options, args[0], args[1])
+			if s.hideProgress(); err != nil {
+				return err
+			}
+			_, err = fmt.Print(text)
+			return err
+		},
+	}
+}

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/answer"
+	"github.com/grafter-gf/grafter/internal/lines"
+	"github.com/grafter-gf/grafter/internal/terminal"
+)
+
+func (s *session) grammar(command *cobra.Command, file string) (*compiler.Grammar, error) {
+	p, err := s.settings(command, []string{file})
+	if err != nil {
+		return nil, err
+	}
+	return compiler.NewWorkspace().Snapshot().Grammar(command.Context(), p.Options, file)
+}
+
+func (s *session) linearizeCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "linearize FILE [TREE...]",
+		Short: "Turn trees into text; with no TREE, one per line of standard input",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			g, err := s.grammar(command, args[0])
+			if err != nil {
+				return err
+			}
+			if len(args) > 1 {
+				return s.linearize(command, g, slices.Values(args[1:]), answer.Text)
+			}
+			readErrors := make(chan error, 1)
+			err = s.linearize(command, g, func(yield func(string) bool) {
+				scanner := lines.NewScanner(os.Stdin)
+				for scanner.Scan() {
+					if !yield(scanner.Text()) {
+						break
+					}
+				}
+				readErrors <- scanner.Err()
+			}, answer.Text)
+			if err == nil || errors.Is(err, errReported) {
+				if readErr := <-readErrors; readErr != nil {
+					return fmt.Errorf("cannot read standard input, where a line may have %d MiB: %w", lines.MaxLength>>20, readErr)
+				}
+			}
+			return err
+		},
+	}
+}
+
+func (s *session) linearize(command *cobra.Command, g *compiler.Grammar, trees iter.Seq[string], style answer.Style) error {
+	if s.json {
+		style = answer.JSON
+	}
+	ctx, count, failed, shown := command.Context(), 0, false, map[compiler.Location]bool{}
+	err := lines.Answer(ctx, trees, func(tree string) answer.Line { return answer.Linearize(ctx, g, tree, style) }, func(line answer.Line, caughtUp bool) error {
+		if count++; line.Err != nil {
+			failed = true
+			if broken, ok := errors.AsType[*compiler.GrammarError](line.Err); ok {
+				s.show(slices.DeleteFunc(broken.Diagnostics, func(d compiler.Diagnostic) bool {
+					defer func() { shown[d.Location] = true }()
+					return shown[d.Location]
+				}))
+			} else if !s.json {
+				fmt.Fprintf(os.Stderr, "grafter: tree %d: %s\n", count, terminal.Printable(line.Err.Error()))
+			}
+		}
+		if _, err := s.stdout.Write(line.Bytes); err != nil || !caughtUp {
+			return err
+		}
+		return s.stdout.Flush()
+	})
+	if err = errors.Join(err, s.stdout.Flush()); err == nil && failed {
+		return errReported
+	}
+	return err
+}
+
+func (s *session) generateCommand() *cobra.Command {
+	var all bool
+	var count, depth int
+	var seed uint64
+	command := &cobra.Command{
+		Use:   "generate FILE",
+		Short: "Print random trees, or all trees, each with its text",
+		Args:  cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			const deepest = 1000
+			given := command.Flags().Changed
+			if count < 0 || depth < 1 || depth > deepest {
+				return usage("-n must be at least 0, and --depth from 1 to %d", deepest)
+			}
+			g, err := s.grammar(command, args[0])
+			if err != nil {
+				return err
+			}
+			if !given("seed") {
+				seed = rand.Uint64()
+			}
+			trees, err := g.RandomTrees(command.Context(), depth, seed)
+			if all {
+				trees, err = g.AllTrees(command.Context(), depth)
+			}
+			if err != nil {
+				return err
+			}
+			if !all || given("number") {
+				trees = first(count, trees)
+			}
+			return s.linearize(command, g, trees, answer.TreeAndText)
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&all, "all", false, "print every tree up to the depth")
+	flags.IntVarP(&count, "number", "n", 1, "how many trees; with --all, at most how many")
+	flags.IntVar(&depth, "depth", 5, "greatest depth of a tree, where a leaf has depth 1")
+	flags.Uint64Var(&seed, "seed", 0, "seed of the random choices (default a random one)")
+	return command
+}
+
+func first(count int, items iter.Seq[string]) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for item := range items {
+			if count--; count < 0 || !yield(item) {
+				return
+			}
+		}
+	}
+}

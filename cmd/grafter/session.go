@@ -1,0 +1,149 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/pprof"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/project"
+	"github.com/grafter-gf/grafter/internal/terminal"
+)
+
+// A session holds the flags that all commands share, and the state of one run.
+type session struct {
+	flags    compiler.Options
+	json     bool
+	verbose  bool
+	profile  string
+	started  bool
+	progress *terminal.Progress
+	stdout   *bufio.Writer
+}
+
+func (s *session) addFlags(root *cobra.Command) {
+	flags := root.PersistentFlags()
+	flags.StringArrayVar(&s.flags.Paths, "path", nil, "search this `folder` for modules (repeatable)")
+	flags.StringVar(&s.flags.RGL, "rgl", "", "source `folder` of the Resource Grammar Library (default $GF_RGL, or the installed one)")
+	flags.StringVar(&s.flags.Start, "start", "", "start `category` (default flags startcat, or S)")
+	flags.IntVar(&s.flags.MaxRules, "max-rules", compiler.DefaultMaxRules, "report rule-blowup above this many rules for one function")
+	flags.BoolVar(&s.flags.WarningsAreErrors, "werror", false, "fail on warnings")
+	flags.BoolVar(&s.json, "json", false, "print one JSON object per line")
+	flags.BoolVarP(&s.verbose, "verbose", "v", false, "show every diagnostic of severity info")
+	flags.StringVar(&s.profile, "cpuprofile", "", "write a pprof profile to this `file`")
+}
+
+func (s *session) start() error {
+	s.started, s.stdout = true, bufio.NewWriterSize(os.Stdout, 1<<16)
+	if s.profile == "" {
+		return nil
+	}
+	file, err := os.Create(s.profile)
+	if err != nil {
+		return err
+	}
+	return pprof.StartCPUProfile(file)
+}
+
+func (s *session) finish() {
+	s.hideProgress()
+	pprof.StopCPUProfile()
+}
+
+// settings gives the project nearest to the first of some files, with the flags laid over it.
+func (s *session) settings(command *cobra.Command, files []string) (*project.Project, error) {
+	folder := "."
+	if len(files) > 0 {
+		if folder = files[0]; !project.IsFolder(folder) {
+			folder = filepath.Dir(folder)
+		}
+	}
+	p, err := project.Find(folder)
+	if err != nil {
+		return nil, err
+	}
+	o, given := &p.Options, command.Flags().Changed
+	o.Paths = slices.Concat(s.flags.Paths, o.Paths)
+	o.RGL, o.Start = cmp.Or(s.flags.RGL, o.RGL), cmp.Or(s.flags.Start, o.Start)
+	for name, setting := range map[string][2]*bool{
+		"werror":           {&o.WarningsAreErrors, &s.flags.WarningsAreErrors},
+		"keep-case":        {&o.KeepCase, &s.flags.KeepCase},
+		"keep-punctuation": {&o.KeepPunctuation, &s.flags.KeepPunctuation},
+	} {
+		if given(name) {
+			*setting[0] = *setting[1]
+		}
+	}
+	if given("max-rules") {
+		if o.MaxRules = s.flags.MaxRules; o.MaxRules < 1 {
+			return nil, usage("--max-rules must be at least 1")
+		}
+	}
+	if s.flags.RGL != "" && !project.IsFolder(s.flags.RGL) {
+		return nil, usage("--rgl: there is no folder %s", s.flags.RGL)
+	}
+	return p, nil
+}
+
+// targets is settings for a command that falls back on the project's targets, and may take long.
+func (s *session) targets(command *cobra.Command, files []string) (*project.Project, error) {
+	p, err := s.settings(command, files)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(files) > 0:
+		p.Targets = files
+	case p.File == "":
+		return nil, usage("name a file, or list targets in a %s", project.FileName)
+	case len(p.Targets) == 0:
+		return nil, usage("name a file: %s has no targets", p.File)
+	}
+	if terminal.IsTerminal(os.Stderr) {
+		s.progress = terminal.StartProgress(os.Stderr, time.Tick(300*time.Millisecond))
+		p.Options.Progress = s.progress.Report
+	}
+	return p, nil
+}
+
+func (s *session) hideProgress() {
+	if s.progress != nil {
+		s.progress.Stop()
+		s.progress = nil
+	}
+}
+
+// show writes diagnostics for a person.
+func (s *session) show(diagnostics []compiler.Diagnostic) {
+	s.hideProgress()
+	printer := terminal.Printer{Colour: terminal.IsTerminal(os.Stderr) && os.Getenv("NO_COLOR") == "", AllInfos: s.verbose}
+	fmt.Fprint(os.Stderr, printer.Format(diagnostics))
+}
+
+// report writes diagnostics in the form that was asked for.
+func (s *session) report(diagnostics []compiler.Diagnostic) error {
+	if !s.json {
+		s.show(diagnostics)
+		return nil
+	}
+	s.hideProgress()
+	for _, d := range diagnostics {
+		d.File, d.Related = terminal.Relative(d.File), slices.Clone(d.Related)
+		for i := range d.Related {
+			d.Related[i].File = terminal.Relative(d.Related[i].File)
+		}
+		encoder := json.NewEncoder(s.stdout)
+		encoder.SetEscapeHTML(false)
+		if err := encoder.Encode(d); err != nil {
+			return err
+		}
+	}
+	return s.stdout.Flush()
+}

@@ -1,0 +1,151 @@
+package compiler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/grafter-gf/grafter/compiler/internal/analysis"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/reduce"
+	"github.com/grafter-gf/grafter/compiler/internal/syntax"
+	"github.com/grafter-gf/grafter/internal/suggest"
+)
+
+// Check reports every diagnostic of some files and of the user's own modules that they import.
+// A fault in a grammar, or a file that cannot be read, is a diagnostic and not an error.
+func (s *Snapshot) Check(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
+	var all []Diagnostic
+	for _, file := range files {
+		t, err := s.open(ctx, options, file)
+		if err == nil && t.program != nil {
+			err = t.check()
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, t.diagnostics()...)
+	}
+	return tidy(all), nil
+}
+
+// A target is one file on its way through the stages.
+type target struct {
+	*Snapshot
+	ctx     context.Context
+	options Options
+	locator
+	program    *modules.Program // nil if the file cannot be read
+	unreadable []Diagnostic
+	found      []diag.Diagnostic
+	plan       *feature.Plan // nil unless the file is a concrete module that could be assembled
+}
+
+func (s *Snapshot) open(ctx context.Context, options Options, file string) (*target, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	t := &target{Snapshot: s, ctx: ctx, options: options}
+	program, err := s.store.Load(ctx, absolute(file), options.search())
+	if unreadable, ok := errors.AsType[*modules.ReadError](err); ok {
+		t.unreadable = []Diagnostic{{Location{absolute(file), 1, 1, 1, 1}, Error, string(unreadable.Code()), unreadable.Error(), []Related{}, ""}}
+		return t, nil
+	} else if err != nil {
+		return nil, err
+	}
+	t.program, t.locator, t.found = program, newLocator(program), slices.Clone(program.Diagnostics)
+	for _, m := range program.Modules {
+		for _, d := range slices.Concat(m.Syntax.Diagnostics, m.Diagnostics) {
+			if !m.Library || d.Code.IsError() {
+				t.found = append(t.found, d)
+			}
+		}
+	}
+	return t, nil
+}
+
+func (t *target) diagnostics() []Diagnostic {
+	return tidy(append(t.publish(t.found, t.options), t.unreadable...))
+}
+
+// progress gives the function to call after each step of a stage.
+func (t *target) progress(stage string) func(total int) {
+	if t.options.Progress == nil {
+		return func(int) {}
+	}
+	var done atomic.Int64
+	stage = fmt.Sprintf("%s: %s", t.main.Name, stage)
+	return func(total int) { t.options.Progress(stage, int(done.Add(1)), total) }
+}
+
+func (t *target) isConcrete() bool {
+	return t.main.Syntax.Kind == syntax.Concrete && !t.main.Syntax.Incomplete
+}
+
+func (t *target) check() error {
+	found, err := grammar.CheckOwn(t.ctx, t.program, t.layouts, t.progress("checking"))
+	if t.found = append(t.found, found...); err != nil || !t.isConcrete() || t.main.Abstract == nil {
+		return err
+	}
+	if err := t.assemble(); err != nil {
+		return err
+	}
+	found, err = analysis.Run(t.ctx, t.plan, t.options.maxRules(), t.progress("analysing"))
+	t.found = append(t.found, found...)
+	return err
+}
+
+func (t *target) start() modules.Flag {
+	if t.options.Start != "" {
+		return modules.Flag{Value: t.options.Start, Site: t.main.Site()}
+	}
+	return grammar.Start(t.main)
+}
+
+func (t *target) assemble() error {
+	g, err := grammar.Assemble(t.ctx, t.main, t.layouts, t.progress("evaluating"))
+	if err != nil {
+		return err
+	}
+	reduced, err := reduce.New(t.ctx, g)
+	if err != nil {
+		return err
+	}
+	t.found = slices.Concat(t.found, g.Diagnostics, reduced.Diagnostics)
+	t.plan, err = feature.NewPlan(t.ctx, reduced, g.Category(t.start().Value))
+	return err
+}
+
+// requireConcrete reports a file that is no complete concrete module, and tells whether it is one.
+func (t *target) requireConcrete() bool {
+	if t.program == nil {
+		return false
+	}
+	if kind := string(t.main.Syntax.Kind); !t.isConcrete() && !t.main.Syntax.BrokenHeader {
+		if t.main.Syntax.Kind == syntax.Concrete {
+			kind = "incomplete"
+		}
+		t.found = append(t.found, diag.New(t.main.Site(), diag.TypeMismatch, "%s is %s, and this needs a complete concrete module", t.main.Name, kind))
+	}
+	return t.isConcrete() && t.main.Abstract != nil
+}
+
+// requireStart reports a start category that the grammar lacks, and tells whether it has it.
+func (t *target) requireStart() bool {
+	start, abstract := t.start(), t.main.Abstract
+	if abstract.Find(modules.Cat, start.Value) != nil {
+		return true
+	}
+	names := abstract.NamesOf(modules.Cat)
+	hint := suggest.Hint(start.Value, names)
+	if hint == "" {
+		hint = "; choose one with --start or with flags startcat: " + diag.List(slices.Sorted(names), 8)
+	}
+	t.found = append(t.found, diag.New(start.Site, diag.UnknownName, "the start category %s is not a category of %s%s", start.Value, abstract.Name, hint))
+	return false
+}

@@ -1,0 +1,177 @@
+package compiler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+
+	"github.com/grafter-gf/grafter/compiler/internal/check"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
+	"github.com/grafter-gf/grafter/compiler/internal/linearize"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/tree"
+)
+
+// A Grammar is a concrete module whose definitions are checked as trees come to need them.
+// It is safe for concurrent use.
+type Grammar struct {
+	target     *target
+	linearizer *linearize.Linearizer
+}
+
+// A GrammarError tells that a request ran into errors in the grammar.
+type GrammarError struct{ Diagnostics []Diagnostic }
+
+func (e *GrammarError) Error() string {
+	for _, d := range e.Diagnostics {
+		if d.Severity == Error {
+			return fmt.Sprintf("%s:%d:%d: %s", d.File, d.Line, d.Column, d.Message)
+		}
+	}
+	return "the grammar has errors"
+}
+
+// errorOf keeps the errors among some diagnostics.
+func (t *target) errorOf(found []diag.Diagnostic) error {
+	e := &GrammarError{Diagnostics: t.unreadable}
+	for _, d := range tidy(t.publish(found, Options{})) {
+		if d.Severity == Error {
+			e.Diagnostics = append(e.Diagnostics, d)
+		}
+	}
+	return e
+}
+
+// Grammar reads a concrete module and those that it imports. If one is missing or has a syntax
+// error, the error is a *GrammarError.
+func (s *Snapshot) Grammar(ctx context.Context, options Options, file string) (*Grammar, error) {
+	t, err := s.open(ctx, options, file)
+	if err != nil {
+		return nil, err
+	}
+	if !t.requireConcrete() || diag.HasErrors(t.found) {
+		return nil, t.errorOf(t.found)
+	}
+	return &Grammar{t, &linearize.Linearizer{Module: t.main}}, nil
+}
+
+// A Linearization is the text of a tree. Variants and the cells of Table are written as GF's shell
+// writes them: "&+" for BIND and "&|" for a capital. A form that does not exist is left out.
+type Linearization struct {
+	Tree string
+	// Text is the first variant as a person would write it.
+	Text     string
+	Variants []string
+	Table    []Cell
+}
+
+// A Cell is one string of a linearization.
+type Cell struct {
+	// Path is its labels and parameter values, with spaces between them.
+	Path     string
+	Variants []string
+}
+
+// Detail says how much of a Linearization to compute.
+type Detail int
+
+// The amounts of detail, each of which includes the one before.
+const (
+	FirstVariant = Detail(linearize.FirstVariant)
+	AllVariants  = Detail(linearize.AllVariants)
+	WholeTable   = Detail(linearize.WholeTable)
+)
+
+// Linearize gives the text of a tree. The error is a *GrammarError if the grammar is at fault.
+func (g *Grammar) Linearize(ctx context.Context, text string, detail Detail) (*Linearization, error) {
+	t, err := tree.Read(ctx, g.target.main.Abstract, text)
+	if err != nil {
+		return nil, g.explained(err)
+	}
+	result, err := g.linearizer.Linearize(ctx, t, linearize.Detail(detail))
+	if err != nil {
+		return nil, g.explained(err)
+	}
+	l := &Linearization{Tree: t.String(), Variants: spell(result.Variants), Table: make([]Cell, len(result.Table))}
+	if len(result.Variants) > 0 {
+		l.Text = result.Variants[0].Text()
+	}
+	for i, cell := range result.Table {
+		l.Table[i] = Cell{cell.Path, spell(cell.Variants)}
+	}
+	return l, nil
+}
+
+func spell(variants []linearize.Tokens) []string {
+	texts := make([]string, len(variants))
+	for i, tokens := range variants {
+		texts[i] = tokens.String()
+	}
+	return texts
+}
+
+func (g *Grammar) explained(err error) error {
+	if broken, ok := errors.AsType[*check.BrokenError](err); ok {
+		return g.target.errorOf(broken.Result.Causes(map[*check.Result]bool{}))
+	}
+	if fault, ok := errors.AsType[*linearize.Fault](err); ok {
+		return g.target.errorOf([]diag.Diagnostic{fault.Diagnostic})
+	}
+	return err
+}
+
+// AllTrees gives every tree of the start category up to a depth, where a leaf has depth 1.
+// Functions with no lin are left out, and the indices of dependent types are not heeded.
+func (g *Grammar) AllTrees(ctx context.Context, depth int) (iter.Seq[string], error) {
+	generator, start, err := g.generator(ctx, depth)
+	if err != nil {
+		return nil, err
+	}
+	return func(yield func(string) bool) {
+		for t := range generator.All(start, depth) {
+			if ctx.Err() != nil || !yield(t.String()) {
+				return
+			}
+		}
+	}, nil
+}
+
+// RandomTrees gives, without end, random ones of the trees that AllTrees gives. A seed always gives the same.
+func (g *Grammar) RandomTrees(ctx context.Context, depth int, seed uint64) (iter.Seq[string], error) {
+	generator, start, err := g.generator(ctx, depth)
+	if err != nil {
+		return nil, err
+	}
+	return func(yield func(string) bool) {
+		for random := rand.New(rand.NewPCG(seed, 0)); ctx.Err() == nil; {
+			if !yield(generator.Random(start, depth, random).String()) {
+				return
+			}
+		}
+	}, nil
+}
+
+func (g *Grammar) generator(ctx context.Context, depth int) (*tree.Generator, string, error) {
+	t := *g.target
+	if t.found = nil; !t.requireStart() {
+		return nil, "", t.errorOf(t.found)
+	}
+	var heads []tree.Head
+	for _, fun := range grammar.Declared(t.main.Abstract, modules.Fun) {
+		checked, err := check.Symbol(ctx, fun)
+		if err != nil {
+			return nil, "", err
+		}
+		if checked.Signature == nil {
+			return nil, "", g.explained(&check.BrokenError{Result: checked})
+		}
+		if t.main.Find(modules.Lin, fun.Name) != nil {
+			heads = append(heads, tree.Head{Name: fun.Name, Signature: checked.Signature})
+		}
+	}
+	generator, start := tree.NewGenerator(heads), t.start().Value
+	return generator, start, generator.Check(start, depth)
+}

@@ -1,0 +1,150 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/grafter-gf/grafter/compiler/internal/budget"
+	"github.com/grafter-gf/grafter/compiler/internal/core"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/eval"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/source"
+	"github.com/grafter-gf/grafter/compiler/internal/syntax"
+)
+
+// A checker checks one symbol.
+type checker struct {
+	chain  *chain
+	symbol *modules.Symbol
+	module *modules.Module
+	anchor *source.Anchor // of the judgement being read
+	meter  *budget.Meter
+	eval   *eval.Evaluator
+	result *Result
+	reads  []read
+	reused *memo
+
+	locals []local
+	// outermost is the first of the locals that the expression being checked has used.
+	outermost int
+	// muted is above 0 inside code that GF drops unchecked, where only names must resolve.
+	muted int
+	// inRow is above 0 inside a case expression.
+	inRow int
+	// inClosedPattern is above 0 inside a pattern whose variables cannot be used.
+	inClosedPattern int
+}
+
+type local struct {
+	name string
+	typ  core.Type
+	term core.Term     // of a let
+	self *core.TypeVar // what types call it, if that is settled already
+	used bool
+	span source.Span // of a pattern variable
+	env  *core.Env   // made when a type first needs it
+}
+
+var invalid core.Term = &core.Const{Value: core.Invalid}
+
+func (c *checker) site(node syntax.Expr) source.Site { return c.anchor.At(node.Range()) }
+
+func (c *checker) report(d diag.Diagnostic) {
+	const most = 50
+	if c.muted > 0 && d.Code != diag.UnknownName {
+		return
+	}
+	c.result.Broken = c.result.Broken || d.Code.IsError()
+	d.Tentative = c.module.Syntax.Incomplete
+	if len(c.result.Diagnostics) < most || d.Code.IsError() && !diag.HasErrors(c.result.Diagnostics) {
+		c.result.Diagnostics = append(c.result.Diagnostics, d)
+	}
+}
+
+// fail reports an error, and gives what stands for the expression from then on.
+func (c *checker) fail(node syntax.Expr, code diag.Code, format string, args ...any) (core.Term, core.Type) {
+	c.report(diag.New(c.site(node), code, format, args...))
+	return invalid, core.Invalid
+}
+
+// attempt runs a check that may give a nil type, and then leaves no diagnostic behind.
+func (c *checker) attempt(infer func() (core.Term, core.Type)) (core.Term, core.Type) {
+	count, broken := len(c.result.Diagnostics), c.result.Broken
+	term, typ := infer()
+	if typ == nil {
+		c.result.Diagnostics, c.result.Broken = c.result.Diagnostics[:count], broken
+		if count == 0 {
+			c.result.Diagnostics = nil
+		}
+	}
+	return term, typ
+}
+
+func (c *checker) push(name string, typ core.Type) {
+	c.locals = append(c.locals, local{name: name, typ: typ})
+}
+
+func (c *checker) popTo(count int) { c.locals = c.locals[:count] }
+
+func (c *checker) findLocal(name string) int {
+	for i, l := range slices.Backward(c.locals) {
+		if l.name == name {
+			return i
+		}
+	}
+	return -1
+}
+
+// env gives the first count locals as the evaluator sees them.
+func (c *checker) env(count int) *core.Env {
+	if count == 0 {
+		return nil
+	}
+	l := &c.locals[count-1]
+	if l.env == nil {
+		outer := c.env(count - 1)
+		switch {
+		case l.term != nil:
+			l.env = &core.Env{Value: eval.Delay(l.term, outer), Outer: outer}
+		case l.self != nil:
+			l.env = &core.Env{Value: l.self, Outer: outer}
+		default:
+			l.env = &core.Env{Value: &core.TypeVar{Name: l.name}, Outer: outer}
+		}
+	}
+	return l.env
+}
+
+// value checks an expression and evaluates it. One that uses no local becomes a constant if it is a type.
+func (c *checker) value(e syntax.Expr, expected core.Type) (core.Term, core.Value) {
+	before := c.outermost
+	c.outermost = len(c.locals)
+	term := c.check(e, expected)
+	isClosed := c.outermost >= len(c.locals)
+	c.outermost = min(c.outermost, before)
+	if constant, ok := term.(*core.Const); ok {
+		return term, constant.Value
+	}
+	var env *core.Env
+	if !isClosed {
+		env = c.env(len(c.locals))
+	}
+	v := c.evaluator().Eval(term, env)
+	if _, isType := v.(core.Type); isType && isClosed {
+		term = &core.Const{Value: v}
+	}
+	return term, v
+}
+
+func (c *checker) typeExpr(e syntax.Expr) (core.Term, core.Type) {
+	term, v := c.value(e, core.Sort)
+	if _, ok := v.(core.Type); !ok {
+		return c.fail(e, diag.TypeMismatch, "%s does not compute to a type", c.site(e).Text())
+	}
+	return term, eval.AsType(v)
+}
+
+func (c *checker) typeOnly(e syntax.Expr) core.Type {
+	_, t := c.typeExpr(e)
+	return t
+}

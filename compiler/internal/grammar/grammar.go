@@ -1,0 +1,213 @@
+// Package grammar puts a concrete module together with its abstract: every function with its
+// canonical term, and every category with its layout.
+package grammar
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/grafter-gf/grafter/compiler/internal/canon"
+	"github.com/grafter-gf/grafter/compiler/internal/check"
+	"github.com/grafter-gf/grafter/compiler/internal/core"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/parallel"
+	"github.com/grafter-gf/grafter/compiler/internal/source"
+	"github.com/grafter-gf/grafter/compiler/internal/syntax"
+)
+
+// A Grammar is the context-free backbone of a concrete module.
+type Grammar struct {
+	Module     *modules.Module
+	Categories []*Category
+	// Functions are those with a sound lin, in the order of the abstract syntax.
+	Functions []*Function
+	// Missing are the functions with no lin.
+	Missing []*modules.Symbol
+	// Broken tells that some function was left out because of an error.
+	Broken      bool
+	Diagnostics []diag.Diagnostic
+	Layouts     *canon.Layouts
+
+	byName map[string]*Category
+}
+
+// A Category is a type of phrase.
+type Category struct {
+	Index     int
+	Name      string
+	Layout    *canon.Layout
+	Literal   bool
+	Functions []*Function
+}
+
+// A Function is a way to make a phrase.
+type Function struct {
+	Index   int
+	Name    string
+	Cat     *Category
+	Args    []*Category
+	Fun     *modules.Symbol
+	Lin     *modules.Symbol // nil if the lincat is {}, which needs none
+	Checked *check.Result
+	Term    *canon.Term
+}
+
+// Category finds a category by its name, or gives nil.
+func (g *Grammar) Category(name string) *Category { return g.byName[name] }
+
+// Declared lists the symbols of one kind in an abstract module, those of its ancestors first.
+func Declared(abstract *modules.Module, kind modules.Kind) []*modules.Symbol {
+	var symbols []*modules.Symbol
+	for _, m := range abstract.Ancestors() {
+		for _, s := range m.Own {
+			if s.Kind == kind && abstract.Names[s.Name] == s {
+				symbols = append(symbols, s)
+			}
+		}
+	}
+	return symbols
+}
+
+// Start gives the start category that a module's flags name, or S, and the place of the flag.
+func Start(m *modules.Module) modules.Flag {
+	for _, family := range []*modules.Module{m.Abstract, m} {
+		for _, member := range slices.Backward(family.Ancestors()) {
+			if flag, ok := member.Flags["startcat"]; ok && (member == family || m.Abstract.Find(modules.Cat, flag.Value) != nil) {
+				return flag
+			}
+		}
+	}
+	return modules.Flag{Value: "S", Site: m.Site()}
+}
+
+// Assemble checks and evaluates the lin of every function. It calls done after each.
+func Assemble(ctx context.Context, m *modules.Module, layouts *canon.Layouts, done func(total int)) (*Grammar, error) {
+	g := &Grammar{Module: m, Layouts: layouts, Broken: m.Partial, byName: map[string]*Category{}}
+	funs := Declared(m.Abstract, modules.Fun)
+	all := make([]Function, len(funs))
+	signatures := make([]*check.Result, len(funs))
+	err := parallel.Each(ctx, len(funs), func(i int) (err error) {
+		defer done(len(funs))
+		f := &all[i]
+		f.Name, f.Fun, f.Lin = funs[i].Name, funs[i], m.Find(modules.Lin, funs[i].Name)
+		if signatures[i], err = check.Symbol(ctx, f.Fun); err != nil || f.Lin == nil {
+			return err
+		}
+		if f.Checked, err = check.Symbol(ctx, f.Lin); err == nil && !f.Checked.Broken && f.Checked.Signature != nil {
+			f.Term, err = canon.Of(ctx, f.Checked, layouts)
+		}
+		return err
+	})
+	a := assembler{g, ctx, map[*check.Result]bool{}, err}
+	for _, cat := range Declared(m.Abstract, modules.Cat) {
+		a.category(cat.Name)
+	}
+	for i := 0; i < len(all) && a.err == nil; i++ {
+		a.add(&all[i], signatures[i])
+	}
+	a.reportMissing()
+	return g, a.err
+}
+
+type assembler struct {
+	*Grammar
+	ctx      context.Context
+	reported map[*check.Result]bool
+	err      error
+}
+
+func (a *assembler) isBroken(r *check.Result) bool {
+	if r.Broken {
+		a.Broken, a.Diagnostics = true, append(a.Diagnostics, r.Causes(a.reported)...)
+	}
+	return r.Broken
+}
+
+func (a *assembler) category(name string) *Category {
+	if c := a.byName[name]; c != nil {
+		return c
+	}
+	var t core.Type = core.DefaultLincat
+	if s := a.Module.Find(modules.Lincat, name); s != nil && a.err == nil {
+		var lincat *check.Result
+		if lincat, a.err = check.Symbol(a.ctx, s); a.err == nil && !a.isBroken(lincat) {
+			t = lincat.Lincat
+		}
+	}
+	c := &Category{Index: len(a.Categories), Name: name, Layout: a.Layouts.Of(t), Literal: modules.IsLiteral(name)}
+	a.Categories, a.byName[name] = append(a.Categories, c), c
+	return c
+}
+
+func (a *assembler) add(f *Function, fun *check.Result) {
+	if a.isBroken(fun) || f.Checked != nil && a.isBroken(f.Checked) {
+		return
+	}
+	f.Cat = a.category(fun.Signature.Cat)
+	for _, arg := range fun.Signature.Args {
+		f.Args = append(f.Args, a.category(arg.Cat))
+	}
+	if root := f.Cat.Layout.Root; f.Term == nil && root != nil && root.Kind == canon.Record && root.Fields == nil {
+		f.Lin, f.Checked = nil, emptyLin(f, fun)
+		f.Term, a.err = canon.Of(a.ctx, f.Checked, a.Layouts)
+	}
+	switch {
+	case f.Term == nil:
+		a.Missing = append(a.Missing, f.Fun)
+	case f.Term.Failure != nil:
+		a.Broken, a.Diagnostics = true, append(a.Diagnostics, *f.Term.Failure)
+	case !f.Term.Result.Fits(f.Cat.Layout) || !slices.EqualFunc(f.Term.Args, f.Args, func(l *canon.Layout, c *Category) bool { return l.Fits(c.Layout) }):
+		if !a.Broken {
+			a.Diagnostics = append(a.Diagnostics, diag.New(a.Module.Site(), diag.TypeMismatch,
+				"%s is inherited, but was written for other lincats than this module has; leave it out with - [%s] and define it here", f.Name, f.Name).With(f.Checked.Site, "the inherited lin"))
+		}
+		a.Broken = true
+	default:
+		f.Index = len(a.Functions)
+		a.Functions, f.Cat.Functions = append(a.Functions, f), append(f.Cat.Functions, f)
+	}
+}
+
+// emptyLin is the only lin that a function into the lincat {} can have.
+func emptyLin(f *Function, fun *check.Result) *check.Result {
+	lin := &check.Result{Def: core.Def{Name: f.Name, Site: f.Fun.Site, Body: &core.Record{}}, Lincat: f.Cat.Layout.Root.Type, Signature: fun.Signature}
+	for _, arg := range f.Args {
+		lin.Body = &core.Lambda{Body: lin.Body}
+		if lin.ArgTypes = append(lin.ArgTypes, core.DefaultLincat); arg.Layout.Root != nil {
+			lin.ArgTypes[len(lin.ArgTypes)-1] = arg.Layout.Root.Type
+		}
+	}
+	return lin
+}
+
+// Site gives the place to report something about the function.
+func (f *Function) Site() source.Site {
+	if f.Lin == nil {
+		return f.Fun.Site
+	}
+	return f.Lin.Site
+}
+
+// IsOwn tells whether the function's lin is in one of the user's files.
+func (f *Function) IsOwn() bool { return f.Lin != nil && !f.Lin.Module.Library }
+
+// FieldName writes a field of an argument as the lin would.
+func (f *Function) FieldName(arg int, path []string) string {
+	return strings.Join(append([]string{f.ArgName(arg)}, path...), ".")
+}
+
+// ArgName gives what the lin calls an argument, or else its category and position.
+func (f *Function) ArgName(arg int) string {
+	var binders []syntax.Binder
+	if f.Lin != nil {
+		for lambda, ok := f.Lin.Value.Value.(*syntax.Lambda); ok; lambda, ok = lambda.Body.(*syntax.Lambda) {
+			binders = append(binders, lambda.Binders...)
+		}
+	}
+	if arg < len(binders) && binders[arg].Name != "_" {
+		return binders[arg].Name
+	}
+	return f.Args[arg].Name + "#" + diag.Digits(arg+1)
+}

@@ -1,0 +1,87 @@
+package grammar
+
+import (
+	"context"
+
+	"github.com/grafter-gf/grafter/compiler/internal/canon"
+	"github.com/grafter-gf/grafter/compiler/internal/check"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/parallel"
+)
+
+// CheckOwn checks every definition in the user's own modules, and evaluates their lins. Of the library
+// it checks what those need. A functor is checked through its instantiations, unless it is the main
+// module. It calls done after each definition, and fails only if the context ends.
+func CheckOwn(ctx context.Context, p *modules.Program, layouts *canon.Layouts, done func(total int)) ([]diag.Diagnostic, error) {
+	var symbols []*modules.Symbol
+	for _, m := range p.Modules {
+		if m.Library || m.Syntax.Incomplete && m != p.Main {
+			continue
+		}
+		for _, s := range m.Own {
+			symbols = append(append(symbols, s), s.Alternatives...)
+		}
+	}
+	results, more := make([]*check.Result, len(symbols)), make([][]diag.Diagnostic, len(symbols))
+	err := parallel.Each(ctx, len(symbols), func(i int) (err error) {
+		defer done(len(symbols))
+		s := symbols[i]
+		if results[i], err = check.Symbol(ctx, s); err != nil {
+			return err
+		}
+		if s.Equations != nil {
+			more[i], err = check.Equations(ctx, s)
+		} else if r := results[i]; s.Kind != modules.Lincat && r.Lincat != nil && !r.Broken && !s.Module.Syntax.Incomplete {
+			var term *canon.Term
+			if term, err = canon.Of(ctx, r, layouts); err == nil && term.Failure != nil {
+				more[i] = []diag.Diagnostic{*term.Failure}
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	var found []diag.Diagnostic
+	seen := map[*check.Result]bool{}
+	for i, r := range results {
+		if found = append(found, more[i]...); r.Diagnostics != nil || r.Broken {
+			found = append(found, r.Causes(seen)...)
+		}
+	}
+	return found, nil
+}
+
+// Linref gives the linref of a category as a function of one argument to a string, or nil.
+func (g *Grammar) Linref(ctx context.Context, c *Category) (*Function, error) {
+	s := g.Module.Find(modules.Linref, c.Name)
+	if s == nil {
+		return nil, nil
+	}
+	checked, err := check.Symbol(ctx, s)
+	if err != nil || checked.Broken {
+		return nil, err
+	}
+	term, err := canon.Of(ctx, checked, g.Layouts)
+	if err != nil || term.Failure != nil || !term.Args[0].Fits(c.Layout) {
+		return nil, err
+	}
+	return &Function{Index: -1, Name: c.Name, Cat: &Category{Layout: term.Result}, Args: []*Category{c}, Fun: s, Lin: s, Checked: checked, Term: term}, nil
+}
+
+func (a *assembler) reportMissing() {
+	var names []string
+	for _, fun := range a.Missing {
+		if fun.Equations == nil || fun.Equations[0].Value == nil { // A function with a def is computed away.
+			names = append(names, fun.Name)
+		}
+	}
+	if names != nil && !a.Module.Partial {
+		d := diag.New(a.Module.Site(), diag.MissingLin, "%s has no lin for %s", a.Module.Name, diag.List(names, 10))
+		for _, name := range names[:min(len(names), 3)] {
+			d = d.With(a.Module.Abstract.Names[name].Site, "%s is declared here", name)
+		}
+		a.Diagnostics = append(a.Diagnostics, d)
+	}
+}

@@ -1,0 +1,80 @@
+package linearize
+
+import (
+	"github.com/grafter-gf/grafter/compiler/internal/canon"
+	"github.com/grafter-gf/grafter/compiler/internal/core"
+	"github.com/grafter-gf/grafter/compiler/internal/eval"
+)
+
+// A sealed string is one of a finished phrase. The lin above may only concatenate it.
+type sealed struct {
+	text eval.Value
+	lin  *core.Def
+}
+
+func (*sealed) IsRuntimeText() {}
+
+// seal makes the value of a phrase fit to be an argument. A phrase makes each of its choices between
+// variants once, however often it is used, so every choice becomes a variable.
+func (r *run) seal(v eval.Value, s *canon.Shape, lin *core.Def) eval.Value {
+	if failure, ok := v.(*eval.Failure); ok {
+		r.fault(failure, lin)
+	}
+	switch s.Kind {
+	case canon.String:
+		return &sealed{r.decideText(v), lin}
+	case canon.Param:
+		if con, ok := v.(*core.Con); ok && con.Number >= 0 && con.Constructor.Type == s.Type {
+			return v
+		}
+		// Going by number also suits a lin that was written for another lincat of the same shape.
+		return r.Decide(r.OnNumber(v, s.Type, func(number int) eval.Value { return r.Decode(s.Type, r.Space.Leaf(number)) }))
+	case canon.Record:
+		v = r.Decide(v)
+		return eval.NewRecord(s.Labels, func(i int) eval.Value { return r.seal(r.Project(v, s.Labels[i]), s.Fields[i], lin) })
+	}
+	v = r.Decide(v)
+	cells := map[int]eval.Value{}
+	cell := func(number int) eval.Value {
+		if cells[number] == nil {
+			cells[number] = r.seal(r.Select(v, r.Decode(s.Index, r.Space.Leaf(number))), s.Cell, lin)
+		}
+		return cells[number]
+	}
+	return eval.NewTable(func(index eval.Value) eval.Value { return r.OnNumber(index, s.Index, cell) })
+}
+
+func (r *run) fault(failure *eval.Failure, lin *core.Def) {
+	if lin == nil {
+		lin = &core.Def{Site: r.Module.Site()}
+	}
+	r.meter.Stop(&Fault{failure.Diagnostic(lin)})
+}
+
+// decideText gives each occurrence of variants in a string a variable of its own.
+func (r *run) decideText(v eval.Value) eval.Value {
+	r.Spend(1)
+	each := func(values []eval.Value) []eval.Value {
+		decided := make([]eval.Value, len(values))
+		for i, v := range values {
+			decided[i] = r.decideText(v)
+		}
+		return decided
+	}
+	switch v := v.(type) {
+	case *eval.Concat:
+		if left, right := r.decideText(v.Left), r.decideText(v.Right); left != v.Left || right != v.Right {
+			return &eval.Concat{Left: left, Right: right}
+		}
+	case *eval.Switch:
+		return &eval.Switch{Selector: v.Selector, Cases: each(v.Cases)}
+	case *eval.Pre:
+		return &eval.Pre{Default: r.decideText(v.Default), Prefixes: v.Prefixes, Options: each(v.Options)}
+	case *eval.Variants:
+		if len(v.Options) == 0 {
+			return core.NonExist
+		}
+		return &eval.Switch{Selector: r.Space.Identity(r.NewVar(len(v.Options))), Cases: each(v.Options)}
+	}
+	return v
+}

@@ -1,0 +1,103 @@
+// Package source holds the text of files and the positions in them.
+package source
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// A File is decoded text. It never changes.
+type File struct {
+	Path string
+	Text string
+
+	once       sync.Once
+	lineStarts []int32
+}
+
+// A Span is a range of bytes in a file's text. The end is exclusive.
+type Span struct{ Start, End int32 }
+
+// Range lets a syntax node expose the span that it embeds.
+func (s Span) Range() Span { return s }
+
+// To extends s to the end of last.
+func (s Span) To(last Span) Span { return Span{s.Start, last.End} }
+
+// An Anchor is a judgement as it stood when it was read. A checked definition outlives the edits
+// around it, so its spans are moved by however far the same text has moved since.
+// Spans outside any judgement have an anchor with no Text.
+type Anchor struct {
+	Path   string
+	Text   string
+	Offset int32
+}
+
+// A Site is a span together with the judgement that it lies in.
+type Site struct {
+	Anchor *Anchor
+	Span
+}
+
+// At gives the site of a span inside the anchor.
+func (a *Anchor) At(s Span) Site { return Site{a, s} }
+
+// Text is the source text at the site, on one line and shortened to fit in a message.
+func (s Site) Text() string {
+	const longest = 60
+	if s.Anchor == nil {
+		return ""
+	}
+	start, end := s.Start-s.Anchor.Offset, s.End-s.Anchor.Offset
+	if start < 0 || int(end) > len(s.Anchor.Text) {
+		return ""
+	}
+	return Shorten(strings.Join(strings.Fields(s.Anchor.Text[start:end]), " "), longest)
+}
+
+// Shorten cuts text to a number of characters, and marks the cut.
+func Shorten(text string, longest int) string {
+	count := 0
+	for at := range text {
+		if count++; count > longest {
+			return text[:at] + "..."
+		}
+	}
+	return text
+}
+
+// Position gives the line and the column of an offset. Both start at 1; columns count characters.
+func (f *File) Position(offset int32) (line, column int) {
+	offset = max(0, min(offset, int32(len(f.Text))))
+	starts := f.starts()
+	line, exact := slices.BinarySearch(starts, offset)
+	if exact {
+		line++
+	}
+	return line, utf8.RuneCountInString(f.Text[starts[line-1]:offset]) + 1
+}
+
+// Line gives the text of a line without its ending, or "" if there is no such line.
+func (f *File) Line(line int) string {
+	starts := f.starts()
+	if line < 1 || line > len(starts) {
+		return ""
+	}
+	text, _, _ := strings.Cut(f.Text[starts[line-1]:], "\n")
+	return strings.TrimSuffix(text, "\r")
+}
+
+func (f *File) starts() []int32 {
+	f.once.Do(func() {
+		f.lineStarts = []int32{0}
+		offset := 0
+		for line := range strings.Lines(f.Text) {
+			if offset += len(line); line[len(line)-1] == '\n' {
+				f.lineStarts = append(f.lineStarts, int32(offset))
+			}
+		}
+	})
+	return f.lineStarts
+}

@@ -1,0 +1,71 @@
+package compiler
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/internal/suggest"
+)
+
+// DefaultMaxRules is the number of rules for one function above which rule-blowup is reported.
+const DefaultMaxRules = 10_000
+
+// Options are the settings of a request. The zero value is ready to use. The package reads no
+// environment variable and no configuration file.
+type Options struct {
+	// Paths are searched for modules after the target's own folder and its path pragma.
+	Paths []string
+	// LibPaths and GrammarPaths are the folders of GF_LIB_PATH and GF_GRAMMAR_PATH.
+	LibPaths, GrammarPaths []string
+	// RGL is a source checkout of the Resource Grammar Library. It is searched last.
+	RGL string
+	// Start is the start category. The default is that of "flags startcat", or else S.
+	Start string
+	// MaxRules takes the place of DefaultMaxRules if it is above 0.
+	MaxRules int
+	// Severities overrides the severity of warnings and infos, by code.
+	Severities map[string]Severity
+	// WarningsAreErrors makes a warning fail a build.
+	WarningsAreErrors bool
+	// KeepCase and KeepPunctuation leave the words of a speech grammar as the source spells them.
+	KeepCase, KeepPunctuation bool
+	// Progress, if set, is told how many of the steps of a stage are done. It is called from many goroutines.
+	Progress func(stage string, done, total int)
+}
+
+// Validate finds the settings that make no sense.
+func (o Options) Validate() error {
+	var codes []string
+	for _, code := range diag.Codes() {
+		codes = append(codes, string(code))
+	}
+	for _, code := range slices.Sorted(maps.Keys(o.Severities)) {
+		switch severity := o.Severities[code]; {
+		case !slices.Contains(codes, code):
+			return fmt.Errorf("there is no diagnostic code %q%s", code, suggest.Hint(code, slices.Values(codes)))
+		case !slices.Contains([]Severity{Error, Warning, Info, Off}, severity):
+			return fmt.Errorf("the severity of %s is %q, but must be error, warning, info or off", code, severity)
+		case diag.Code(code).IsError() && severity != Error:
+			return fmt.Errorf("%s is always an error, since a grammar with one cannot be compiled", code)
+		}
+	}
+	return nil
+}
+
+func (o Options) search() modules.Search {
+	search := modules.Search{Paths: absolutes(o.Paths), LibPaths: absolutes(o.LibPaths), GrammarPaths: absolutes(o.GrammarPaths)}
+	if o.RGL != "" {
+		search.RGL = absolute(o.RGL)
+	}
+	return search
+}
+
+func (o Options) maxRules() int {
+	if o.MaxRules > 0 {
+		return o.MaxRules
+	}
+	return DefaultMaxRules
+}

@@ -1,0 +1,87 @@
+// Package output writes the results of a build so that no reader ever sees half a file.
+package output
+
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/grafter-gf/grafter/compiler"
+)
+
+// Write puts outputs in a folder. It replaces no file until all have been written out in full, and
+// does not touch one whose bytes are the same.
+func Write(folder string, outputs []compiler.Output) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return failure(folder, err)
+	}
+	type staged struct{ temporary, final string }
+	var files []staged
+	defer func() {
+		for _, f := range files {
+			_ = os.Remove(f.temporary) // It is gone already if it was renamed.
+		}
+	}()
+	for _, o := range outputs {
+		final := filepath.Join(folder, o.Name)
+		if info, err := os.Lstat(final); err == nil && info.IsDir() {
+			return failure(final, errors.New("it is a folder"))
+		} else if err == nil && info.Mode().IsRegular() && info.Size() == int64(len(o.Data)) {
+			if old, err := os.ReadFile(final); err == nil && bytes.Equal(old, o.Data) {
+				continue
+			}
+		}
+		files = append(files, staged{filepath.Join(folder, ".grafter-"+rand.Text()+".tmp"), final})
+		if err := create(files[len(files)-1].temporary, o.Data); err != nil {
+			return failure(final, err)
+		}
+	}
+	for _, f := range files {
+		if err := os.Rename(f.temporary, f.final); err != nil {
+			return failure(f.final, err)
+		}
+	}
+	return nil
+}
+
+func create(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(data); err == nil {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+func failure(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// Summary says how many rules an output has, and how its language compares with the grammar's.
+func Summary(o compiler.Output) string {
+	verdict := "equivalent"
+	switch {
+	case o.Overgenerates && o.Incomplete:
+		verdict = "overgenerates, and lacks what the warnings name"
+	case o.Overgenerates:
+		verdict = "overgenerates"
+	case o.Incomplete:
+		verdict = "lacks what the warnings name"
+	}
+	if o.Rules == 1 {
+		return "1 rule, " + verdict
+	}
+	return fmt.Sprintf("%d rules, %s", o.Rules, verdict)
+}

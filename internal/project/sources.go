@@ -1,0 +1,37 @@
+package project
+
+import (
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+)
+
+// Sources replaces each folder among some paths by the grammar files under it, hidden ones aside.
+func Sources(paths []string) ([]string, error) {
+	var files []string
+	for _, root := range paths {
+		if !IsFolder(root) {
+			files = append(files, root)
+			continue
+		}
+		before := len(files)
+		root += string(filepath.Separator) // So that a link to a folder is followed.
+		err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+			switch isHidden := err == nil && path != root && strings.HasPrefix(entry.Name(), "."); {
+			case isHidden && entry.IsDir():
+				return filepath.SkipDir
+			case err == nil && !isHidden && !entry.IsDir() && filepath.Ext(path) == ".gf":
+				files = append(files, path)
+			}
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		if len(files) == before {
+			return nil, fmt.Errorf("there is no .gf file in %s", root)
+		}
+	}
+	return files, nil
+}
