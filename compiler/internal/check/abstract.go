@@ -76,9 +76,7 @@ func (c *checker) abstractDefinition() {
 		if r.Signature = a.typ(s.Type.Type); r.Signature != nil && modules.IsLiteral(r.Signature.Cat) && s.Equations == nil && s.Type.Form == syntax.Data {
 			c.fail(s.Type.Type, diag.TypeMismatch, "only literals have the category %s", r.Signature.Cat)
 		}
-	case s.Value == nil:
-		c.report(diag.New(s.Site, diag.UnknownName, "%s is declared but never defined", s.Name))
-	case isAbstractType(s):
+	case s.Value != nil && isAbstractType(s):
 		r.Signature, r.Type = a.typ(s.Value.Value), core.Sort
 	case s.Type != nil:
 		r.Signature = a.typ(s.Type.Type)

@@ -131,7 +131,12 @@ func (c *checker) param() {
 		return
 	}
 	t := &core.ParamType{Name: s.Name, Module: c.module.Name, Site: s.Site}
+	seen := map[string]bool{}
 	for _, declared := range s.Value.Constructors {
+		if seen[declared.Name.Name] {
+			continue
+		}
+		seen[declared.Name.Name] = true
 		made := &core.Constructor{Name: declared.Name.Name}
 		for _, h := range declared.Context {
 			arg := c.typeOnly(h.Type)

@@ -94,9 +94,6 @@ func (c *checker) use(t target, e syntax.Expr, expected core.Type) (core.Term, c
 		return c.useAbstract(t, e)
 	}
 	r := c.need(t)
-	if t.Kind == modules.Lin && r.Signature == nil && !r.Broken && !t.Module.Partial {
-		return c.fail(e, diag.UnknownName, "%s is no function of the abstract syntax, so its lin cannot be used; make it an oper", t.Name)
-	}
 	if t.Module.Syntax.Incomplete && !c.module.Syntax.Incomplete && t.Value == nil && t.Kind != modules.Lincat {
 		return c.fail(e, diag.UnknownName, "%s is only declared, in %s; open an instance of it", t.Name, t.Module.Name)
 	}

@@ -25,6 +25,7 @@ type matcher struct {
 	env     *core.Env
 	path    *Path
 	base    int      // of the current row's variables in slots
+	depth   int      // of the part being matched, in the index
 	decided *decided // the parts of the index that have been narrowed to one branch
 	blocked Value    // a part of the index that must be narrowed before matching can go on
 }
@@ -132,7 +133,7 @@ func (m matcher) narrow(index Value) Value {
 		return m.runtimeMatch()
 	}
 	if !branches(part) {
-		return fail(m.path, m.site(), diag.Evaluation, "a string with pre or a special token in it cannot be matched against a pattern")
+		return fail(m.path, m.site(), diag.Evaluation, "a string with pre in it cannot be matched against a pattern")
 	}
 	return m.Distribute(part, func(branch Value) Value {
 		m.decided = &decided{part, branch, outer}
@@ -205,10 +206,11 @@ func (m *matcher) pattern(p core.Pattern, v Value) *decision.Node {
 			return m.Space.Equals(v.Number, p)
 		}
 	default:
-		if text, ok := v.(core.Word); ok {
-			return decision.Truth(m.text(p, string(text)))
-		}
-		if v == core.NonExist {
+		switch v := v.(type) {
+		case core.Word:
+			// As in GF, several tokens are matched as one text only when they are the whole index.
+			return decision.Truth((m.depth == 0 || !strings.Contains(string(v), " ")) && m.text(p, string(v)))
+		case core.Special:
 			return decision.False
 		}
 	}
@@ -225,14 +227,13 @@ func (m *matcher) bind(p *core.Capture, v Value) {
 }
 
 func (m *matcher) all(guard *decision.Node, patterns []core.Pattern, part func(int) Value) *decision.Node {
-	for i, p := range patterns {
-		if guard == decision.False {
-			break
-		}
-		if p != (core.Wildcard{}) {
-			guard = m.Space.And(guard, m.pattern(p, part(i)))
+	m.depth++
+	for i := 0; i < len(patterns) && guard != decision.False; i++ {
+		if patterns[i] != (core.Wildcard{}) {
+			guard = m.Space.And(guard, m.pattern(patterns[i], part(i)))
 		}
 	}
+	m.depth--
 	return guard
 }
 

@@ -19,7 +19,7 @@ func (m *matcher) text(p core.Pattern, text string) bool {
 		if !m.text(p.Pattern, text) {
 			return false
 		}
-		m.bind(p, core.Word(text))
+		m.bind(p, core.Word(strings.Trim(text, " ")))
 		return true
 	case *core.CharPattern:
 		r, size := utf8.DecodeRuneInString(text)

@@ -74,7 +74,7 @@ func (m *Module) attach(j *syntax.Judgement) {
 		}
 	}
 	for _, name := range names {
-		if f := m.Find(Fun, name.Name); f != nil {
+		if f := m.Names[name.Name]; f != nil && f.Kind != Cat {
 			f.Equations = append(f.Equations, j)
 		} else {
 			m.report(diag.New(j.Anchor.At(name.Span), diag.UnknownName, "%s is not a function of this module", name.Name))
@@ -84,6 +84,9 @@ func (m *Module) attach(j *syntax.Judgement) {
 
 func (m *Module) declare(name syntax.Ident, j *syntax.Judgement) {
 	s := &Symbol{Name: name.Name, Kind: symbolKinds[j.Form], Module: m, Site: j.Anchor.At(name.Span)}
+	if s.Kind == Oper && j.Value == nil && m.Syntax.Kind == syntax.Abstract {
+		s.Kind = Fun // Its equations are defs.
+	}
 	if j.Type != nil || j.Form == syntax.Cat || j.Form == syntax.Param || j.Broken && s.Kind == Fun {
 		s.Type = j
 	}
@@ -161,10 +164,10 @@ func (m *Module) expand() {
 		}
 		for _, c := range s.Value.Constructors {
 			made := &Symbol{Name: c.Name.Name, Kind: Constructor, Module: m, Site: s.Value.Anchor.At(c.Name.Span), Value: s.Value, Parent: s, Copied: s.Copied}
-			if old := m.Names[made.Name]; old != nil {
-				m.reportDuplicate(made, old)
-			} else {
+			if old := m.Names[made.Name]; old == nil {
 				m.add(made)
+			} else if old.Parent != s { // GF lets a type repeat a constructor.
+				m.reportDuplicate(made, old)
 			}
 		}
 		extended, body := overloadOf(s.Value.Value)

@@ -35,13 +35,15 @@ func link(parsed *syntax.Module, name string, imports []*Module, library bool) *
 	for _, include := range parsed.Extends {
 		l.copyIncomplete(include)
 	}
+	if parsed.Kind == syntax.Concrete && parsed.Of != nil {
+		m.Abstract = l.module(parsed.Of.Module, syntax.Abstract)
+		l.hideUndeclared()
+	}
 	m.expand()
 	for _, include := range parsed.Extends {
 		l.inherit(include)
 	}
-	if parsed.Kind == syntax.Concrete {
-		l.addDefaultLincats()
-	}
+	l.addDefaultLincats()
 	m.setScope(opens)
 	return m
 }
@@ -182,9 +184,9 @@ func (l linker) copyIncomplete(include syntax.Include) {
 }
 
 func (l linker) inherit(include syntax.Include) {
-	kinds := []syntax.ModuleKind{l.Syntax.Kind}
-	if l.Syntax.Kind != syntax.Abstract && l.Syntax.Kind != syntax.Concrete || l.Syntax.Incomplete {
-		kinds = nil
+	var kinds []syntax.ModuleKind
+	if l.Syntax.Kind == syntax.Abstract {
+		kinds = []syntax.ModuleKind{syntax.Abstract}
 	}
 	parent := l.module(include.Module, kinds...)
 	if parent == nil {
@@ -217,6 +219,7 @@ func (l linker) clash(old, s *Symbol, parent syntax.Ident) {
 	isRepeat := old.Kind == s.Kind && agree(old.Type, s.Type, typeOf) && agree(old.Value, s.Value, valueOf)
 	switch {
 	case l.Syntax.Incomplete || old.IsBroken():
+	case slices.ContainsFunc(old.Overloads, func(extended *syntax.Ident) bool { return extended.Name == parent.Name }):
 	case isRepeat && old.Module == l.Module && old.Value == nil:
 		l.Own = slices.DeleteFunc(l.Own, func(own *Symbol) bool { return own == old })
 		l.Names[Key(s.Kind, s.Name)] = s
@@ -230,11 +233,20 @@ func (l linker) clash(old, s *Symbol, parent syntax.Ident) {
 	}
 }
 
-func (l linker) addDefaultLincats() {
-	if l.Syntax.Of == nil {
+// hideUndeclared takes the names from the lins and lincats of what the abstract lacks, since GF drops those.
+func (l linker) hideUndeclared() {
+	if l.Abstract == nil || l.Abstract.Partial || l.Syntax.Incomplete {
 		return
 	}
-	if l.Abstract = l.module(l.Syntax.Of.Module, syntax.Abstract); l.Abstract == nil {
+	for _, s := range l.Own {
+		if s.Kind == Lin && l.Abstract.Find(Fun, s.Name) == nil || s.Kind == Lincat && l.Abstract.Find(Cat, s.Name) == nil {
+			delete(l.Names, s.Name)
+		}
+	}
+}
+
+func (l linker) addDefaultLincats() {
+	if l.Abstract == nil {
 		return
 	}
 	for name, s := range l.Abstract.Names {

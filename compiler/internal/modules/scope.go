@@ -29,11 +29,12 @@ func (m *Module) setScope(opens []opened) {
 		}
 		m.visible, m.qualifiers[member.Name] = append(m.visible, member), member
 	}
-	for _, open := range slices.Backward(opens) {
+	for _, open := range opens {
 		if open.qualifier == "" && !slices.Contains(m.visible, open.module) {
 			m.visible = append(m.visible, open.module)
 		}
 	}
+	slices.Reverse(m.visible)
 	addFamily(m)
 	for _, open := range opens {
 		m.qualifiers[open.module.Name] = open.module

@@ -7,7 +7,6 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler/internal/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/budget"
-	"github.com/grafter-gf/grafter/compiler/internal/core"
 	"github.com/grafter-gf/grafter/compiler/internal/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/eval"
@@ -153,8 +152,7 @@ func speaks(v eval.Value) bool {
 		}
 		return false
 	}
-	word, ok := v.(core.Word)
-	return !ok || eval.Words(string(word)) != eval.Empty
+	return v != eval.Empty
 }
 
 func (g *Grammar) findSpeakers() {

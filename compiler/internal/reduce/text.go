@@ -134,7 +134,7 @@ func (r *reducer) text(v eval.Value) *Text {
 	t := void // A failure that is left cannot be reached, and a bound variable is not in the backbone.
 	switch v := v.(type) {
 	case core.Word:
-		if v = eval.Words(string(v)); v == eval.Empty {
+		if v == eval.Empty {
 			return empty
 		}
 		return r.intern(Text{Kind: Token, Token: v, Speaks: true})
