@@ -208,9 +208,10 @@ func partName(t core.Type, index int) string {
 	return fmt.Sprintf("i%d", index+1)
 }
 
-// Fits tells whether two layouts have the same slots and constituents, whatever their names.
+// Fits tells whether a phrase of this layout can stand for one of another, whatever the names:
+// it has the same constituents and features, and no value that the other lacks.
 func (l *Layout) Fits(other *Layout) bool {
-	sameSize := func(a, b Slot) bool { return a.Size == b.Size }
-	return l == other || slices.EqualFunc(l.Features, other.Features, sameSize) && slices.EqualFunc(l.Indices, other.Indices, sameSize) &&
+	return l == other || slices.EqualFunc(l.Features, other.Features, func(a, b Slot) bool { return a.Size <= b.Size }) &&
+		slices.EqualFunc(l.Indices, other.Indices, func(a, b Slot) bool { return a.Size == b.Size }) &&
 		slices.EqualFunc(l.Constituents, other.Constituents, func(a, b Constituent) bool { return slices.Equal(a.Indices, b.Indices) })
 }

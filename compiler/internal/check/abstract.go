@@ -184,14 +184,10 @@ func (a *abstractChecker) bind(bindings []syntax.Field) {
 	}
 }
 
-// arguments checks the arguments of a call, in which implicit ones may be left out, and gives the type that is left.
+// arguments checks the arguments of a call, where GF takes implicit ones like any other, and gives the type that is left.
 func (a *abstractChecker) arguments(call syntax.Expr, f *Signature, args []syntax.Expr) *Signature {
 	at := 0
 	for _, arg := range args {
-		_, isImplicit := arg.(*syntax.Implicit)
-		for f != nil && !isImplicit && at < len(f.Args) && f.Args[at].Implicit {
-			at++
-		}
 		if f != nil && at == len(f.Args) {
 			a.fail(call, diag.TypeMismatch, "%s is one argument too many", a.site(arg).Text())
 			f = nil
@@ -205,9 +201,6 @@ func (a *abstractChecker) arguments(call syntax.Expr, f *Signature, args []synta
 	}
 	if f == nil {
 		return nil
-	}
-	for at < len(f.Args) && f.Args[at].Implicit {
-		at++
 	}
 	return f.After(at)
 }

@@ -40,9 +40,6 @@ func Equations(ctx context.Context, fun *modules.Symbol) ([]diag.Diagnostic, err
 
 // patterns binds the variables of the patterns that are given to a function, and gives the type that is left.
 func (a *abstractChecker) patterns(name syntax.Ident, f *Signature, patterns []syntax.Pattern) *Signature {
-	if f != nil && len(patterns) < len(f.Args) && slices.ContainsFunc(f.Args, func(arg *Signature) bool { return arg.Implicit }) {
-		f = nil // Which of the implicit arguments were left out is not worked out.
-	}
 	if f != nil && len(patterns) > len(f.Args) {
 		a.fail(name, diag.TypeMismatch, "%s takes %s, but is given %s", name.Name, diag.Count(len(f.Args), "argument"), diag.Count(len(patterns), "pattern"))
 		f = nil

@@ -64,7 +64,7 @@ type Diagnostic struct {
 	Code    Code
 	Message string
 	Related []Note
-	// Tentative marks an error in a functor that is checked alone, where an instantiation may mend it.
+	// Tentative makes a warning of an error that GF lets pass, such as one in a functor that is checked alone.
 	Tentative bool
 }
 

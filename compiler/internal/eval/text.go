@@ -96,10 +96,12 @@ func (p *Pre) Before(word string) Value {
 func (e *Evaluator) glue(a, b Value, t *core.Glue, path *Path) Value {
 	left, isLeftWord := a.(core.Word)
 	right, isRightWord := b.(core.Word)
+	_, isLeftRuntime := a.(RuntimeText)
+	_, isRightRuntime := b.(RuntimeText)
 	switch {
-	case a == Empty || b == core.NonExist:
+	case a == Empty && !isRightRuntime || b == core.NonExist:
 		return b
-	case b == Empty || a == core.NonExist:
+	case b == Empty && !isLeftRuntime || a == core.NonExist:
 		return a
 	case isLeftWord && isRightWord:
 		return e.join(left, "", right)
@@ -128,8 +130,7 @@ func (e *Evaluator) glue(a, b Value, t *core.Glue, path *Path) Value {
 			return e.glue(a.Before(string(b)), b, t, path)
 		}
 	}
-	_, isLeftRuntime := a.(RuntimeText)
-	if _, isRightRuntime := b.(RuntimeText); isLeftRuntime || isRightRuntime {
+	if isLeftRuntime || isRightRuntime {
 		return fail(path, t.Site, diag.RuntimeGlue,
 			"+ cannot glue an argument's text, which is not known until run time; write x ++ BIND ++ y, or store the glued form in a field")
 	}

@@ -77,7 +77,7 @@ func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, err
 	if err := p.addStart(ctx, m); err != nil {
 		return nil, err
 	}
-	m.Prune()
+	m.Narrow()
 	return m.Grammar, nil
 }
 

@@ -158,16 +158,23 @@ func (a *assembler) add(f *Function, fun *check.Result) {
 		a.Missing = append(a.Missing, f.Fun)
 	case f.Term.Failure != nil:
 		a.Broken, a.Diagnostics = true, append(a.Diagnostics, *f.Term.Failure)
-	case !f.Term.Result.Fits(f.Cat.Layout) || !slices.EqualFunc(f.Term.Args, f.Args, func(l *canon.Layout, c *Category) bool { return l.Fits(c.Layout) }):
+	case !f.fits():
 		if !a.Broken {
-			a.Diagnostics = append(a.Diagnostics, diag.New(a.Module.Site(), diag.TypeMismatch,
-				"%s is inherited, but was written for other lincats than this module has; leave it out with - [%s] and define it here", f.Name, f.Name).With(f.Checked.Site, "the inherited lin"))
+			d := diag.New(a.Module.Site(), diag.TypeMismatch, "%s is inherited, but was written for other lincats than this module has, "+
+				"so it is left out; exclude it with - [%s] and define it here", f.Name, f.Name).With(f.Checked.Site, "the inherited lin")
+			d.Tentative = true
+			a.Diagnostics = append(a.Diagnostics, d)
 		}
-		a.Broken = true
 	default:
 		f.Index = len(a.Functions)
 		a.Functions, f.Cat.Functions = append(a.Functions, f), append(f.Cat.Functions, f)
 	}
+}
+
+// fits tells whether the lin suits the grammar's lincats. GF matches their parts by position.
+func (f *Function) fits() bool {
+	return f.Term.Result.Fits(f.Cat.Layout) &&
+		slices.EqualFunc(f.Term.Args, f.Args, func(l *canon.Layout, c *Category) bool { return l.Fits(c.Layout) && c.Layout.Fits(l) })
 }
 
 // emptyLin is the only lin that a function into the lincat {} can have.

@@ -64,10 +64,14 @@ func (g *Grammar) Linref(ctx context.Context, c *Category) (*Function, error) {
 		return nil, err
 	}
 	term, err := canon.Of(ctx, checked, g.Layouts)
-	if err != nil || term.Failure != nil || !term.Args[0].Fits(c.Layout) {
+	if err != nil || term.Failure != nil {
 		return nil, err
 	}
-	return &Function{Index: -1, Name: c.Name, Cat: &Category{Layout: term.Result}, Args: []*Category{c}, Fun: s, Lin: s, Checked: checked, Term: term}, nil
+	f := &Function{Index: -1, Name: c.Name, Cat: &Category{Layout: term.Result}, Args: []*Category{c}, Fun: s, Lin: s, Checked: checked, Term: term}
+	if !f.fits() {
+		return nil, nil
+	}
+	return f, nil
 }
 
 func (a *assembler) reportMissing() {

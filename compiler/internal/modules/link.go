@@ -37,12 +37,12 @@ func link(parsed *syntax.Module, name string, imports []*Module, library bool) *
 	}
 	if parsed.Kind == syntax.Concrete && parsed.Of != nil {
 		m.Abstract = l.module(parsed.Of.Module, syntax.Abstract)
-		l.hideUndeclared()
 	}
 	m.expand()
 	for _, include := range parsed.Extends {
 		l.inherit(include)
 	}
+	l.hideUndeclared()
 	l.addDefaultLincats()
 	m.setScope(opens)
 	return m
@@ -239,7 +239,8 @@ func (l linker) hideUndeclared() {
 		return
 	}
 	for _, s := range l.Own {
-		if s.Kind == Lin && l.Abstract.Find(Fun, s.Name) == nil || s.Kind == Lincat && l.Abstract.Find(Cat, s.Name) == nil {
+		isUndeclared := s.Kind == Lin && l.Abstract.Find(Fun, s.Name) == nil || s.Kind == Lincat && l.Abstract.Find(Cat, s.Name) == nil
+		if isUndeclared && l.Names[s.Name] == s {
 			delete(l.Names, s.Name)
 		}
 	}

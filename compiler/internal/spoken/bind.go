@@ -107,15 +107,14 @@ func (j *joiner) run(ctx context.Context) error {
 	}
 	j.edges = newEdges(j.g)
 	for j.overflowed = true; j.overflowed && j.hasWork() && ctx.Err() == nil; {
-		j.solve(ctx)
-	}
-	if !j.overflowed && ctx.Err() == nil {
-		j.rewrite()
+		if j.solve(ctx); !j.overflowed && ctx.Err() == nil {
+			j.rewrite()
+		}
 	}
 	rewriteBodies(j.g, func(body []feature.Item) []feature.Item {
 		return joinNeighbours(slices.DeleteFunc(mirror(body), func(item feature.Item) bool { return item.Token == core.Word("") }))
 	})
-	j.g.Prune()
+	j.g.Narrow()
 	return ctx.Err()
 }
 
@@ -128,38 +127,22 @@ func (j *joiner) solve(ctx context.Context) {
 	if j.right[j.g.Start.Index] = onlyApart; j.ends[j.g.Start.Index] {
 		j.right[j.g.Start.Index] = bitset.Of(nothing)
 	}
-	users, dirty := make([][]int, count), make([]bool, count)
-	for i, n := range j.g.Nonterminals {
-		dirty[i] = j.audible[i]
-		for _, r := range n.Rules {
-			for _, item := range r.Body {
-				if item.To != nil && !slices.Contains(users[item.To.Index][max(0, len(users[item.To.Index])-1):], i) {
-					users[item.To.Index] = append(users[item.To.Index], i)
+	users := j.g.Users()
+	j.g.Settle(slices.Clone(j.audible), func(n *feature.Nonterminal, dirty []bool) {
+		before := j.left[n.Index]
+		for i := 0; i < len(n.Rules) && ctx.Err() == nil; i++ {
+			own := j.flow(n, n.Rules[i], func(at int, states bitset.Set) {
+				if to := n.Rules[i].Body[at].To; to != nil && j.audible[to.Index] {
+					wider := j.capped(j.right[to.Index].Union(states))
+					dirty[to.Index], j.right[to.Index] = dirty[to.Index] || wider != j.right[to.Index], wider
 				}
-			}
+			})
+			j.left[n.Index] = j.capped(j.left[n.Index].Union(own))
 		}
-	}
-	for slices.Contains(dirty, true) && ctx.Err() == nil {
-		for i, n := range j.g.Nonterminals {
-			if !dirty[i] {
-				continue
-			}
-			before := j.left[i]
-			dirty[i] = false
-			for _, r := range n.Rules {
-				own := j.flow(n, r, func(at int, states bitset.Set) {
-					if to := r.Body[at].To; to != nil && j.audible[to.Index] {
-						wider := j.capped(j.right[to.Index].Union(states))
-						dirty[to.Index], j.right[to.Index] = dirty[to.Index] || wider != j.right[to.Index], wider
-					}
-				})
-				j.left[i] = j.capped(j.left[i].Union(own))
-			}
-			for k := 0; j.left[i] != before && k < len(users[i]); k++ {
-				dirty[users[i][k]] = true
-			}
+		for i := 0; j.left[n.Index] != before && i < len(users[n.Index]); i++ {
+			dirty[users[n.Index][i]] = true
 		}
-	}
+	})
 }
 
 func withoutHeld(states bitset.Set) bitset.Set {

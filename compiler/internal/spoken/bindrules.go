@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	mostJoinedRules = 200_000 // that one pass may add
-	mostCopies      = 32      // of a rule with several tokens that join; past it, each gets a helper
+	leastJoinBudget = 10_000 // rules that one pass may add; a larger grammar may double
+	mostCopies      = 32     // of a rule with several tokens that join; past it, each gets a helper
 )
 
 // A splice is a rule with the states and the outcomes at each of its items.
@@ -35,24 +35,60 @@ func (j *joiner) splice(head *feature.Nonterminal, r *feature.Rule) splice {
 	return s
 }
 
-// rewrite threads the states that solve found, unless that would make the grammar too large.
-func (j *joiner) rewrite() {
-	g := j.g
-	t := thread{make([]bool, len(g.Nonterminals)), make([]bool, len(g.Nonterminals))}
-	added := 0
-	for i, n := range g.Nonterminals {
-		if !j.audible[i] || n.Literal {
-			continue
-		}
-		t.right[i] = n != g.Start && !onlyApart.Covers(j.right[i])
-		t.left[i] = n != g.Start && !onlyApart.Covers(j.left[i]) || j.nullable[i] && t.right[i]
-		for _, r := range n.Rules {
-			for _, outcomes := range j.splice(n, r).outcomes {
-				added += max(0, len(outcomes)-1)
+// refuseCostliest refuses the BINDs that would add the most rules, if together they would add too many.
+func (j *joiner) refuseCostliest() {
+	type demand struct {
+		site
+		owed []int
+		cost int
+	}
+	var demands []demand
+	costs, total := map[int]int{}, 0 // by state: the rules that say a piece when it is owed
+	for i, n := range j.g.Nonterminals {
+		for k := 0; j.audible[i] && k < len(n.Rules); k++ {
+			for at, outcomes := range j.splice(n, n.Rules[k]).outcomes {
+				d := demand{site: site{n.Rules[k], at}}
+				for _, o := range outcomes {
+					if d.owed = append(d.owed, o.left); o.right.Min() >= firstPiece {
+						costs[o.right.Min()]++
+						total++
+					}
+				}
+				if j.isActive(d.rule, at) {
+					demands = append(demands, d)
+				}
 			}
 		}
-		if added > mostJoinedRules {
-			return
+	}
+	allowed := max(leastJoinBudget, j.g.RuleCount())
+	if j.overflowed = total > allowed; !j.overflowed {
+		return
+	}
+	for i, d := range demands {
+		for _, state := range d.owed {
+			demands[i].cost += costs[state] + 1
+		}
+	}
+	slices.SortStableFunc(demands, func(a, b demand) int { return b.cost - a.cost })
+	for i := 0; i < len(demands) && (total > allowed || i > 0 && demands[i].cost == demands[i-1].cost); i++ {
+		j.refused[demands[i].site] = true
+		for _, state := range demands[i].owed {
+			total, costs[state] = total-costs[state], 0
+		}
+	}
+}
+
+// rewrite threads the states that solve found, unless that would make the grammar too large.
+func (j *joiner) rewrite() {
+	if j.refuseCostliest(); j.overflowed {
+		return
+	}
+	g := j.g
+	t := thread{make([]bool, len(g.Nonterminals)), make([]bool, len(g.Nonterminals))}
+	for i, n := range g.Nonterminals {
+		if j.audible[i] && !n.Literal && n != g.Start {
+			t.right[i] = !onlyApart.Covers(j.right[i])
+			t.left[i] = !onlyApart.Covers(j.left[i]) || j.nullable[i] && t.right[i]
 		}
 	}
 	w := &weaver{joiner: j, thread: t, helpers: map[string]*feature.Nonterminal{}}

@@ -22,20 +22,13 @@ func newEdges(g *feature.Grammar) *edges {
 }
 
 func audible(g *feature.Grammar) []bool {
-	marked, users := make([]bool, len(g.Nonterminals)), make([][]int, len(g.Nonterminals))
-	for _, n := range g.Nonterminals {
-		marked[n.Index] = n.Literal
-		for _, r := range n.Rules {
-			for _, item := range r.Body {
-				if item.To == nil {
-					marked[n.Index] = true
-				} else {
-					users[item.To.Index] = append(users[item.To.Index], n.Index)
-				}
-			}
-		}
+	marked := make([]bool, len(g.Nonterminals))
+	for i, n := range g.Nonterminals {
+		marked[i] = n.Literal || slices.ContainsFunc(n.Rules, func(r *feature.Rule) bool {
+			return slices.ContainsFunc(r.Body, func(item feature.Item) bool { return item.To == nil })
+		})
 	}
-	return feature.Reach(marked, users)
+	return feature.Reach(marked, g.Users())
 }
 
 func (e *edges) locate(g *feature.Grammar, isTrigger func(r *feature.Rule, at int) bool) {

@@ -100,7 +100,7 @@ func resolvePre(g *feature.Grammar) {
 		})
 	}
 	t.declare(g, newDomain("onset", c.names), "first", "next")
-	g.Prune()
+	g.Narrow()
 }
 
 // thread rewrites a rule, and tells whether it can still be used.
