@@ -2,6 +2,7 @@
 package bitset
 
 import (
+	"encoding/binary"
 	"iter"
 	"math/bits"
 	"strings"
@@ -16,8 +17,8 @@ type Builder []byte
 
 // Add puts a member in.
 func (b *Builder) Add(i int) {
-	for len(*b) <= i>>3 {
-		*b = append(*b, 0)
+	if missing := i>>3 + 1 - len(*b); missing > 0 {
+		*b = append(*b, make([]byte, missing)...)
 	}
 	(*b)[i>>3] |= 1 << (i & 7)
 }
@@ -48,6 +49,9 @@ func (s Set) Has(i int) bool { return i>>3 < len(s) && s[i>>3]&(1<<(i&7)) != 0 }
 // Len counts the members.
 func (s Set) Len() int {
 	count := 0
+	for ; len(s) >= 8; s = s[8:] {
+		count += bits.OnesCount64(binary.LittleEndian.Uint64([]byte(s[:8])))
+	}
 	for i := range len(s) {
 		count += bits.OnesCount8(s[i])
 	}
@@ -79,6 +83,11 @@ func (s Set) All() iter.Seq[int] {
 func (s Set) Covers(t Set) bool {
 	if len(t) > len(s) {
 		return false
+	}
+	for ; len(t) >= 8; s, t = s[8:], t[8:] {
+		if binary.LittleEndian.Uint64([]byte(t[:8]))&^binary.LittleEndian.Uint64([]byte(s[:8])) != 0 {
+			return false
+		}
 	}
 	for i := range len(t) {
 		if t[i]&^s[i] != 0 {
@@ -123,11 +132,14 @@ func (s Set) Intersect(t Set) Set {
 
 // Minus gives the members of s that are not in t.
 func (s Set) Minus(t Set) Set {
+	for len(s) > 0 && len(s) <= len(t) && s[len(s)-1]&^t[len(s)-1] == 0 {
+		s = s[:len(s)-1]
+	}
 	b := []byte(s)
 	for i := range min(len(s), len(t)) {
 		b[i] &^= t[i]
 	}
-	return trimmed(b)
+	return Set(b)
 }
 
 func trimmed(b []byte) Set {

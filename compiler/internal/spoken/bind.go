@@ -3,9 +3,11 @@ package spoken
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/core"
+	"github.com/grafter-gf/grafter/compiler/internal/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
 )
 
@@ -23,6 +25,7 @@ type joiner struct {
 
 	pieces      []string
 	numbers     map[string]int
+	crossed     map[crossing]bitset.Set
 	left, right []bitset.Set // the states at the edges of each nonterminal
 	overflowed  bool
 	gaps        []bool
@@ -41,6 +44,9 @@ const (
 	firstPiece        // held
 )
 
+// mostNumbered bounds the pieces of one pass, and with them the size of a set of states.
+const mostNumbered = 4096
+
 var onlyApart = bitset.Of(apart)
 
 func isHeld(state int) bool {
@@ -48,7 +54,9 @@ func isHeld(state int) bool {
 }
 
 func (j *joiner) held(piece string) int {
-	if _, ok := j.numbers[piece]; !ok {
+	if _, ok := j.numbers[piece]; !ok && len(j.pieces) == mostNumbered {
+		return tooMany
+	} else if !ok {
 		j.numbers[piece], j.pieces = len(j.pieces), append(j.pieces, piece)
 	}
 	return firstPiece + 2*j.numbers[piece]
@@ -122,7 +130,7 @@ func (j *joiner) run(ctx context.Context) error {
 func (j *joiner) solve(ctx context.Context) {
 	count := len(j.g.Nonterminals)
 	j.locate(j.g, j.isActive)
-	j.pieces, j.numbers, j.overflowed = nil, map[string]int{}, false
+	j.pieces, j.numbers, j.crossed, j.overflowed = nil, map[string]int{}, map[crossing]bitset.Set{}, false
 	j.left, j.right = make([]bitset.Set, count), make([]bitset.Set, count)
 	if j.right[j.g.Start.Index] = onlyApart; j.ends[j.g.Start.Index] {
 		j.right[j.g.Start.Index] = bitset.Of(nothing)
@@ -145,17 +153,21 @@ func (j *joiner) solve(ctx context.Context) {
 	})
 }
 
-func withoutHeld(states bitset.Set) bitset.Set {
-	if states.Len() == 1 && states.Has(apart) {
-		return states
-	}
-	var kept bitset.Builder
-	for state := range states.All() {
-		if !isHeld(state) {
-			kept.Add(state)
+var allHeld = func() bitset.Set {
+	var held bitset.Builder
+	for state := range firstPiece + 2*mostNumbered {
+		if isHeld(state) {
+			held.Add(state)
 		}
 	}
-	return kept.Set()
+	return held.Set()
+}()
+
+func withoutHeld(states bitset.Set) bitset.Set {
+	if states == onlyApart {
+		return states
+	}
+	return states.Minus(allHeld)
 }
 
 func (j *joiner) capped(states bitset.Set) bitset.Set {
@@ -206,12 +218,34 @@ func (j *joiner) across(head *feature.Nonterminal, r *feature.Rule, at int, stat
 		j.refused[site{r, at}], j.overflowed = true, true
 		return onlyApart
 	}
-	var left bitset.Builder
-	for _, o := range j.outcomes(r, at, states) {
-		left.Add(o.left)
+	key := crossing{r.Body[at].Token, j.gaps[at], j.isActive(r, at), states}
+	known, ok := j.crossed[key]
+	if !ok {
+		var left bitset.Builder
+		for _, o := range j.outcomes(r, at, states) {
+			left.Add(o.left)
+		}
+		known = j.capped(left.Set())
+		j.crossed[key] = known
 	}
-	return j.capped(left.Set())
+	return known
 }
+
+// A crossing is all that decides the states to the left of a token.
+type crossing struct {
+	token                eval.Value
+	isPreceded, isActive bool
+	right                bitset.Set
+}
+
+// singles has the set of each state alone.
+var singles = sync.OnceValue(func() []bitset.Set {
+	sets := make([]bitset.Set, firstPiece+2*mostNumbered)
+	for state := range sets {
+		sets[state] = bitset.Of(state)
+	}
+	return sets
+})
 
 // An outcome is what a token does with some of the states to its right.
 type outcome struct {
@@ -228,9 +262,9 @@ func (j *joiner) outcomes(r *feature.Rule, at int, states bitset.Set) []outcome 
 			switch {
 			case state == apart:
 			case isHeld(state):
-				all = append(all, outcome{bitset.Of(state), state + 1, nil})
+				all = append(all, outcome{singles()[state], state + 1, nil})
 			default:
-				all = append(all, outcome{bitset.Of(state), state, nil})
+				all = append(all, outcome{singles()[state], state, nil})
 			}
 		}
 		return all
@@ -258,7 +292,7 @@ func (j *joiner) outcomes(r *feature.Rule, at int, states bitset.Set) []outcome 
 	}
 	for state := range states.All() {
 		if state >= firstPiece && !isHeld(state) {
-			add(bitset.Of(state), j.pieceOf(state))
+			add(singles()[state], j.pieceOf(state))
 		}
 	}
 	return all
