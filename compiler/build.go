@@ -80,20 +80,10 @@ func (t *target) build(formats []Format) ([]Output, error) {
 	if err := t.check(); err != nil || !t.requireConcrete() || diag.HasErrors(t.found) || !t.requireStart() || len(formats) == 0 {
 		return nil, err
 	}
-	g, err := t.plan.Convert(t.ctx, t.progress("making rules"))
-	if tooLarge, ok := errors.AsType[*feature.TooLargeError](err); ok {
-		t.found = append(t.found, diag.New(tooLarge.Function.Site(), diag.Limit, "%v", tooLarge))
-		return nil, nil
-	} else if err != nil {
+	g, losses, err := t.spokenGrammar()
+	if g == nil {
 		return nil, err
 	}
-	t.progress("resolving words")(1)
-	unjoined, err := spoken.Prepare(t.ctx, g, spoken.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation})
-	if err != nil {
-		return nil, err
-	}
-	losses := analysis.LossesOf(t.plan, g, unjoined)
-	t.found = append(t.found, losses.Diagnostics...)
 	if recursive := g.LeftRecursive(); len(recursive) > 0 {
 		var names []string
 		for _, n := range recursive {
@@ -107,4 +97,23 @@ func (t *target) build(formats []Format) ([]Output, error) {
 	data, found := regulus.Write(g, comment, t.main.Site())
 	t.found = append(t.found, found...)
 	return []Output{{t.main.Name + ".regulus", Regulus, data, g.RuleCount(), g.Overgenerates || losses.Overgenerates, losses.Incomplete || found != nil}}, nil
+}
+
+// spokenGrammar makes the feature grammar of plain words. It gives nil if that is past a limit.
+func (t *target) spokenGrammar() (*feature.Grammar, analysis.Losses, error) {
+	g, err := t.plan.Convert(t.ctx, t.progress("making rules"))
+	if tooLarge, ok := errors.AsType[*feature.TooLargeError](err); ok {
+		t.found = append(t.found, diag.New(tooLarge.Function.Site(), diag.Limit, "%v", tooLarge))
+		return nil, analysis.Losses{}, nil
+	} else if err != nil {
+		return nil, analysis.Losses{}, err
+	}
+	t.progress("resolving words")(1)
+	unjoined, err := spoken.Prepare(t.ctx, g, spoken.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation})
+	if err != nil {
+		return nil, analysis.Losses{}, err
+	}
+	losses := analysis.LossesOf(t.plan, g, unjoined)
+	t.found = append(t.found, losses.Diagnostics...)
+	return g, losses, nil
 }

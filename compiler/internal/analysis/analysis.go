@@ -65,7 +65,7 @@ func contradictions(g *grammar.Grammar) []diag.Diagnostic {
 	var found []diag.Diagnostic
 	for table, rows := range uses {
 		for i, row := range rows {
-			if !row.Taken && row.Against != nil && !coverage.IsDefensive(&table.Rows[i]) {
+			if !row.Taken && row.Against != nil && !coverage.CompletesTable(&table.Rows[i]) {
 				found = append(found, coverage.Conflict(table, i, row.Against))
 			}
 		}

@@ -24,7 +24,7 @@ func (r *reader) unknown(arg int, s *Shape, firstFeature *decision.Node, indices
 	case Record:
 		return eval.NewRecord(s.Labels, func(i int) eval.Value {
 			if s.Fields[i].features == 0 {
-				return r.unknown(arg, s.Fields[i], nil, indices)
+				return r.unknown(arg, s.Fields[i], r.Space.Leaf(0), indices)
 			}
 			skipped := 0
 			for _, earlier := range s.Fields[:i] {
@@ -36,7 +36,7 @@ func (r *reader) unknown(arg int, s *Shape, firstFeature *decision.Node, indices
 	return eval.NewTable(func(index eval.Value) eval.Value {
 		return r.withNumbers(r.Atoms(index, s.Index, nil), slices.Clip(indices), func(all []*decision.Node) eval.Value {
 			if s.features == 0 {
-				return r.unknown(arg, s.Cell, nil, all)
+				return r.unknown(arg, s.Cell, r.Space.Leaf(0), all)
 			}
 			first, stride := firstFeature, s.features
 			for i, atom := range all[len(indices):] {

@@ -81,7 +81,7 @@ func (c *checker) abstractDefinition() {
 	case s.Type != nil:
 		r.Signature = a.typ(s.Type.Type)
 	}
-	if r.Broken {
+	if r.Broken = r.Broken || s.Kind == modules.Fun && r.Signature == nil; r.Broken {
 		r.Signature = nil
 	}
 }

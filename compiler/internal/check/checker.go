@@ -55,7 +55,9 @@ func (c *checker) report(d diag.Diagnostic) {
 		return
 	}
 	c.result.Broken = c.result.Broken || d.Code.IsError()
-	d.Tentative = c.module.Syntax.Incomplete
+	if d.Tentative = c.module.Syntax.Incomplete; d.Tentative && c.module.Library {
+		return
+	}
 	if len(c.result.Diagnostics) < most || d.Code.IsError() && !diag.HasErrors(c.result.Diagnostics) {
 		c.result.Diagnostics = append(c.result.Diagnostics, d)
 	}

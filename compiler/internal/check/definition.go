@@ -22,7 +22,7 @@ func (c *checker) definition() {
 	case s.IsBroken():
 		r.Broken = true
 		return
-	case c.module.Syntax.Kind == syntax.Abstract:
+	case c.module.Syntax.Kind == syntax.Abstract, s.Kind == modules.Cat, s.Kind == modules.Fun: // The header may be broken.
 		c.abstractDefinition()
 		return
 	}
@@ -74,7 +74,7 @@ func (c *checker) undefined() {
 		r.Body = &core.Const{Value: c.builtin()}
 	case c.module.Syntax.Incomplete && isSort(r.Type):
 		r.Body = &core.Const{Value: core.Opaque(s.Name)}
-	case c.module.Syntax.Incomplete:
+	case c.module.Syntax.Incomplete, s.Kind == modules.Param && !s.Copied: // GF minds such a param only where it is used.
 		r.Body = invalid
 	case c.module.Partial:
 		r.Broken = true

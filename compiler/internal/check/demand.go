@@ -51,7 +51,7 @@ type Result struct {
 
 type memo struct {
 	result *Result
-	texts  [2]string
+	given  given
 	reads  []read
 }
 
@@ -124,7 +124,7 @@ func (ch *chain) result(s *modules.Symbol) (*Result, error) {
 	if c.reused == nil && c.result.Broken {
 		c.result.Body = &core.Const{Value: core.Invalid}
 	}
-	made := &memo{c.result, textsOf(s), c.reads}
+	made := &memo{c.result, givenTo(s), c.reads}
 	if c.reused != nil {
 		made = c.reused
 	}
@@ -137,13 +137,23 @@ func (ch *chain) isPending(s *modules.Symbol) bool {
 	return ch.active[s] || slices.Contains(ch.pending[len(ch.active):], s)
 }
 
-func textsOf(s *modules.Symbol) (texts [2]string) {
+// given is all that a check depends on, besides what it looks up.
+type given struct {
+	texts                                      [2]string
+	form                                       syntax.Form
+	kind                                       syntax.ModuleKind
+	incomplete, partial, copied, lacksAbstract bool
+}
+
+func givenTo(s *modules.Symbol) given {
+	m := s.Module
+	g := given{kind: m.Syntax.Kind, incomplete: m.Syntax.Incomplete, partial: m.Partial, copied: s.Copied, lacksAbstract: m.Abstract == nil}
 	for i, j := range []*syntax.Judgement{s.Type, s.Value} {
 		if j != nil {
-			texts[i] = j.Anchor.Text
+			g.texts[i], g.form = j.Anchor.Text, j.Form
 		}
 	}
-	return texts
+	return g
 }
 
 func (c *checker) catchCycle() {
@@ -173,7 +183,7 @@ func (c *checker) run(meter *budget.Meter) {
 // a message may depend on any name in scope.
 func (c *checker) stillHolds(old *memo) bool {
 	s, r := c.symbol, old.result
-	if s.Module.Library || r.Broken || r.Diagnostics != nil || s.Equations != nil || s.IsBroken() || old.texts != textsOf(s) || r.Site.Anchor.Path != s.Site.Anchor.Path {
+	if s.Module.Library || r.Broken || r.Diagnostics != nil || s.Equations != nil || s.IsBroken() || old.given != givenTo(s) || r.Site.Anchor.Path != s.Site.Anchor.Path {
 		return false
 	}
 	for _, earlier := range old.reads {
@@ -283,6 +293,7 @@ func (c *checker) reportCycle(cycle []*modules.Symbol) {
 	r.Uses = nil
 	r.Diagnostics = []diag.Diagnostic{diag.New(c.symbol.Site, diag.Cycle, "%s is defined in terms of itself: %s -> %s; GF has no recursion outside trees",
 		c.symbol.Name, strings.Join(names, " -> "), c.symbol.Name)}
+	r.Diagnostics[0].Tentative = c.module.Syntax.Incomplete
 }
 
 func (c *checker) evaluator() *eval.Evaluator {

@@ -97,6 +97,9 @@ func (c *checker) use(t target, e syntax.Expr, expected core.Type) (core.Term, c
 	if t.Module.Syntax.Incomplete && !c.module.Syntax.Incomplete && t.Value == nil && t.Kind != modules.Lincat {
 		return c.fail(e, diag.UnknownName, "%s is only declared, in %s; open an instance of it", t.Name, t.Module.Name)
 	}
+	if t.Kind == modules.Param && t.Value == nil && !t.Module.Syntax.Incomplete && !r.Broken {
+		return c.fail(e, diag.UnknownName, "%s is declared with no constructors, in %s", t.Name, t.Module.Name)
+	}
 	if constant, ok := r.Body.(*core.Const); ok {
 		if _, isBuiltin := constant.Value.(*core.Builtin); !isBuiltin {
 			return constant, r.Type

@@ -149,7 +149,7 @@ func (w *walker) table(t *core.Table, subject *place, path *eval.Path) {
 			w.report(diag.New(rowSite(t, i), diag.Contradiction, "this row is never chosen: %s matches no value of %s", rowSite(t, i).Text(), t.Index))
 		case chosen == decision.False:
 			w.hidden(t, i, w.overlapping(guards[:i], guard))
-		case inner.Condition == decision.False && !IsDefensive(row):
+		case inner.Condition == decision.False && !CompletesTable(row):
 			w.report(Conflict(t, i, w.eval.Culprit(path, chosen)))
 		}
 		if isWord && !isRepeat {
@@ -211,7 +211,7 @@ func (w *walker) overlapping(guards []*decision.Node, later *decision.Node) []in
 
 func (w *walker) hidden(t *core.Table, row int, above []int) {
 	const mostShown = 4
-	if IsDefensive(&t.Rows[row]) {
+	if isDefensive(&t.Rows[row]) {
 		return
 	}
 	patterns := make([]string, len(above))
@@ -226,9 +226,9 @@ func (w *walker) hidden(t *core.Table, row int, above []int) {
 	w.report(d)
 }
 
-// IsDefensive tells whether a row is there to say that it should not be reached: it gives an error,
+// isDefensive tells whether a row is there to say that it should not be reached: it gives an error,
 // or no form. GF requires a row for every value, so such rows cannot always be removed.
-func IsDefensive(row *core.Row) bool {
+func isDefensive(row *core.Row) bool {
 	switch body := row.Body.(type) {
 	case *core.Const:
 		return body.Value == core.NonExist
@@ -240,6 +240,10 @@ func IsDefensive(row *core.Row) bool {
 	}
 	return false
 }
+
+// CompletesTable tells whether a row that an enclosing one rules out may be there only because GF
+// demands it. To be told of it would not help the writer.
+func CompletesTable(row *core.Row) bool { return core.MatchesAll(row.Pattern) || isDefensive(row) }
 
 // Conflict reports a row that cannot hold together with the row of an enclosing table.
 func Conflict(t *core.Table, row int, against *eval.Path) diag.Diagnostic {

@@ -96,12 +96,13 @@ func (p *Pre) Before(word string) Value {
 func (e *Evaluator) glue(a, b Value, t *core.Glue, path *Path) Value {
 	left, isLeftWord := a.(core.Word)
 	right, isRightWord := b.(core.Word)
+	_, isLeftSpecial := a.(core.Special)
 	_, isLeftRuntime := a.(RuntimeText)
 	_, isRightRuntime := b.(RuntimeText)
 	switch {
 	case a == Empty && !isRightRuntime || b == core.NonExist:
 		return b
-	case b == Empty && !isLeftRuntime || a == core.NonExist:
+	case b == Empty && (isLeftWord || isLeftSpecial) || a == core.NonExist: // A pre goes on, to be resolved.
 		return a
 	case isLeftWord && isRightWord:
 		return e.join(left, "", right)

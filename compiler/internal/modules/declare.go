@@ -76,6 +76,8 @@ func (m *Module) attach(j *syntax.Judgement) {
 	for _, name := range names {
 		if f := m.Names[name.Name]; f != nil && f.Kind != Cat {
 			f.Equations = append(f.Equations, j)
+		} else if j.Form == syntax.Def {
+			m.report(diag.New(j.Anchor.At(name.Span), diag.NotInAbstract, "%s has no function %s of its own, so this is ignored", m.Name, name.Name))
 		} else {
 			m.report(diag.New(j.Anchor.At(name.Span), diag.UnknownName, "%s is not a function of this module", name.Name))
 		}

@@ -29,7 +29,7 @@ func link(parsed *syntax.Module, name string, imports []*Module, library bool) *
 	if parsed.Functor != nil {
 		opens = append(opens, l.instantiate()...)
 	}
-	if parsed.Kind == syntax.Instance {
+	if parsed.Kind == syntax.Instance && parsed.Functor == nil { // GF does not hold the other kind to its interface.
 		l.implement()
 	}
 	for _, include := range parsed.Extends {
@@ -216,7 +216,7 @@ func (l linker) inherit(include syntax.Include) {
 }
 
 func (l linker) clash(old, s *Symbol, parent syntax.Ident) {
-	isRepeat := old.Kind == s.Kind && agree(old.Type, s.Type, typeOf) && agree(old.Value, s.Value, valueOf)
+	isRepeat := old.Kind == s.Kind && l.Syntax.Kind != syntax.Abstract && agree(old.Type, s.Type, typeOf) && agree(old.Value, s.Value, valueOf)
 	switch {
 	case l.Syntax.Incomplete || old.IsBroken():
 	case slices.ContainsFunc(old.Overloads, func(extended *syntax.Ident) bool { return extended.Name == parent.Name }):

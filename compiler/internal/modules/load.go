@@ -129,7 +129,8 @@ func (l *loader) order(u *unit, p *Program, chain []string, done []*unit) []*uni
 				imports[i] = imported.link()
 			}
 		}
-		return l.store.link(u.key, u.parsed, imports, l.isLibrary(u.key.path))
+		// A Predef.gf holds only stand-ins for what is built in, so its definitions are never checked.
+		return l.store.link(u.key, u.parsed, imports, l.isLibrary(u.key.path) || u.name == Predef.Name)
 	})
 	return append(done, u)
 }

@@ -56,7 +56,8 @@ func newFinder(store *Store, search Search, target *source.File) *finder {
 	tenses := slices.IndexFunc(entries, func(entry string) bool {
 		return filepath.Base(entry) == "present" || filepath.Base(entry) == "alltenses"
 	})
-	f.present = tenses >= 0 && filepath.Base(entries[tenses]) == "present"
+	// The library's own files are built in both ways, whatever their pragmas say.
+	f.present = tenses >= 0 && filepath.Base(entries[tenses]) == "present" && (search.RGL == "" || !IsUnder(target.Path, search.RGL))
 	for _, root := range append([]string{search.RGL}, search.LibPaths...) {
 		if root != "" && !IsUnder(target.Path, root) {
 			f.libraries = append(f.libraries, root)

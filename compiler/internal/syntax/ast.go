@@ -3,7 +3,8 @@
 package syntax
 
 import (
-	"strings"
+	"slices"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/source"
@@ -36,6 +37,9 @@ type Module struct {
 	Judgements   []*Judgement
 	BrokenHeader bool
 	Diagnostics  []diag.Diagnostic
+
+	indexOnce sync.Once
+	offsets   map[string]int32 // of the judgements, by their text
 }
 
 // An Include is an inherited module: M, M[a,b] or M-[a,b].
@@ -354,14 +358,18 @@ func (m *Module) Imports() []Ident {
 
 // Shift tells how far a judgement has moved since it was read in an earlier version of the file.
 func (m *Module) Shift(a *source.Anchor) int32 {
-	text := m.File.Text
-	if int(a.Offset) <= len(text) && strings.HasPrefix(text[a.Offset:], a.Text) {
+	at, found := slices.BinarySearchFunc(m.Judgements, a.Offset, func(j *Judgement, offset int32) int { return int(j.Anchor.Offset - offset) })
+	if a.Text == "" || found && m.Judgements[at].Anchor == a {
 		return 0
 	}
-	for _, j := range m.Judgements {
-		if j.Anchor.Text == a.Text {
-			return j.Anchor.Offset - a.Offset
+	m.indexOnce.Do(func() {
+		m.offsets = make(map[string]int32, len(m.Judgements))
+		for _, j := range slices.Backward(m.Judgements) {
+			m.offsets[j.Anchor.Text] = j.Anchor.Offset
 		}
+	})
+	if offset, ok := m.offsets[a.Text]; ok {
+		return offset - a.Offset
 	}
 	return 0
 }
