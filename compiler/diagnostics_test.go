@@ -21,7 +21,7 @@ var marker = regexp.MustCompile("--! (\\w+) ([\\w-]+) `([^`]*)` ?(.*)")
 // Each archive's last file is built, if the archive's comment says so, or else checked.
 // Its lib folder is the library. Diagnostics and markers must match one to one.
 func TestDiagnostics(t *testing.T) {
-	archives, _ := filepath.Glob("testdata/diagnostics/*.txtar")
+	archives, _ := filepath.Glob(grammartest.Data(t, "compiler/testdata/diagnostics") + "/*.txtar")
 	if len(archives) == 0 {
 		t.Fatal("no archives")
 	}

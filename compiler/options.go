@@ -22,6 +22,9 @@ type Options struct {
 	LibPaths, GrammarPaths []string
 	// RGL is a source checkout of the Resource Grammar Library. It is searched last.
 	RGL string
+	// Sources, if not nil, are the only files that may be imported, whatever else is on disk.
+	// Their folders are searched in this order, after Paths.
+	Sources []string
 	// Start is the start category. The default is that of "flags startcat", or else S.
 	Start string
 	// MaxRules takes the place of DefaultMaxRules if it is above 0.
@@ -59,6 +62,9 @@ func (o Options) search() modules.Search {
 	search := modules.Search{Paths: absolutes(o.Paths), LibPaths: absolutes(o.LibPaths), GrammarPaths: absolutes(o.GrammarPaths)}
 	if o.RGL != "" {
 		search.RGL = absolute(o.RGL)
+	}
+	if o.Sources != nil {
+		search.Sources = absolutes(o.Sources)
 	}
 	return search
 }

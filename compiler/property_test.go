@@ -130,6 +130,9 @@ func TestFeatureGrammarAcceptsRecursiveLanguage(t *testing.T) {
 		traits.Recursion = true
 		t.Run(fmt.Sprintf("%+v", traits), func(t *testing.T) {
 			t.Parallel()
+			if testing.Short() && traits.Reuse {
+				t.Skip("slow")
+			}
 			compared := uint64(0)
 			for seed := range *samples {
 				sample := grammartest.Random(seed, traits)

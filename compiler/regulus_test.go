@@ -23,7 +23,7 @@ func buildOne(tb testing.TB, snapshot *Snapshot, options Options, format Format,
 func TestRunningExampleOfThePaper(t *testing.T) {
 	const want = "% vp : TV -> NP -> VP\n" +
 		"vp_s:[sem=[vp, X1, X2], s_number=Number] --> tv_s:[sem=X1, s_number=Number], np_s:[sem=X2].\n\n"
-	output := buildOne(t, NewWorkspace().Snapshot(), Options{}, Regulus, "../examples/vp/WatchEng.gf")
+	output := buildOne(t, NewWorkspace().Snapshot(), Options{}, Regulus, grammartest.Data(t, "examples/vp/WatchEng.gf"))
 	if !strings.Contains(string(output.Data), want) || output.Overgenerates {
 		t.Errorf("want an equivalent grammar with\n%sbut got\n%s", want, output.Data)
 	}

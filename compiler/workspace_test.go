@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/grafter-gf/grafter/compiler"
@@ -20,7 +21,7 @@ var edits = flag.Int("edits", 300, "random edits of each grammar")
 func TestEditedWorkspaceEqualsFreshOne(t *testing.T) {
 	starts := []grammartest.Sample{grammartest.Random(1, grammartest.Traits{Reuse: true}), grammartest.Random(2, grammartest.Traits{Recursion: true})}
 	for _, example := range []string{"cafe/Cafe", "pitfalls/Pitfalls"} {
-		starts = append(starts, grammartest.Sample{Abstract: grammartest.Read(t, "../examples/"+example+".gf"), Concrete: grammartest.Read(t, "../examples/"+example+"Eng.gf")})
+		starts = append(starts, grammartest.Sample{Abstract: grammartest.Read(t, grammartest.Data(t, "examples/"+example+".gf")), Concrete: grammartest.Read(t, grammartest.Data(t, "examples/"+example+"Eng.gf"))})
 	}
 	for i, name := range [][2]string{{"A", "C"}, {"A", "C"}, {"Cafe", "CafeEng"}, {"Pitfalls", "PitfallsEng"}} {
 		random, edited := rand.New(rand.NewPCG(uint64(i), 0)), compiler.NewWorkspace()
@@ -79,7 +80,7 @@ func TestSnapshotKeepsWhatItRead(t *testing.T) {
 }
 
 func TestCancelledWorkLeavesNoTrace(t *testing.T) {
-	const file = "../examples/pitfalls/PitfallsEng.gf"
+	file := grammartest.Data(t, "examples/pitfalls/PitfallsEng.gf")
 	want, err := compiler.NewWorkspace().Snapshot().Check(t.Context(), compiler.Options{}, file)
 	if err != nil {
 		t.Fatal(err)
@@ -98,5 +99,28 @@ func TestCancelledWorkLeavesNoTrace(t *testing.T) {
 		if got, err := snapshot.Check(t.Context(), compiler.Options{}, file); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("step %d: %v %v", stop, got, err)
 		}
+	}
+}
+
+func TestOnlyGivenSourcesAreRead(t *testing.T) {
+	folder := grammartest.Folder(t, `
+-- main/R.gf --
+resource R = open Q, Hidden in {}
+-- main/Hidden.gf --
+resource Hidden = {}
+-- main/Q.gf --
+broken
+-- other/Q.gf --
+resource Q = {}
+`)
+	at := func(path string) string { return filepath.Join(folder, path) }
+	snapshot, options := compiler.NewWorkspace().Snapshot(), compiler.Options{Sources: []string{at("main/R.gf"), at("other/Q.gf")}}
+	found, err := snapshot.Check(t.Context(), options, at("main/R.gf"))
+	if err != nil || len(found) != 1 || !strings.HasSuffix(found[0].Message, "has Hidden.gf to deps") {
+		t.Errorf("got %v %v", found, err)
+	}
+	want := compiler.Inputs{Files: options.Sources, Absent: []string{at("main/Hidden.gf"), at("main/Q.gf"), at("other/Hidden.gf")}}
+	if got, err := snapshot.Inputs(t.Context(), options, at("main/R.gf")); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v %v", got, err)
 	}
 }

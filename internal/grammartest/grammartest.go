@@ -7,8 +7,30 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/bazelbuild/rules_go/go/runfiles"
 	"github.com/rogpeppe/go-internal/txtar"
 )
+
+// Data gives the absolute path of a file or a folder of the project, under go test or under Bazel.
+func Data(tb testing.TB, path string) string {
+	tb.Helper()
+	if workspace := os.Getenv("TEST_WORKSPACE"); workspace != "" {
+		found, err := runfiles.Rlocation(workspace + "/" + path)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		return found
+	}
+	for root := startFolder; root != filepath.Dir(root); root = filepath.Dir(root) {
+		if _, err := os.Stat(filepath.Join(root, "go.mod")); err == nil {
+			return filepath.Join(root, filepath.FromSlash(path))
+		}
+	}
+	tb.Fatal("the test does not run inside the project")
+	return ""
+}
+
+var startFolder, _ = os.Getwd()
 
 // Folder writes the files of a txtar archive into a new folder.
 func Folder(tb testing.TB, archive string) string {

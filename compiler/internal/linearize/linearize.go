@@ -185,16 +185,16 @@ func (r *run) cells(v eval.Value, s *canon.Shape, path string, table []Cell) []C
 		}
 		return path + " " + step
 	}
-	switch {
-	case s.Kind == canon.String:
+	switch s.Kind {
+	case canon.String:
 		return append(table, Cell{path, r.variants(v, false)})
-	case s.Kind == canon.Record:
+	case canon.Record:
 		for i, field := range s.Fields {
 			if field.HasStrings() {
 				table = r.cells(r.Project(v, s.Labels[i]), field, below(s.Labels[i].Value()), table)
 			}
 		}
-	case s.Kind == canon.Table:
+	case canon.Table:
 		for number := range core.Size(s.Index) {
 			table = r.cells(r.Select(v, r.Decode(s.Index, r.Space.Leaf(number))), s.Cell, below(core.Show(s.Index, number)), table)
 		}

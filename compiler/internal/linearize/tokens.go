@@ -156,10 +156,11 @@ func (r *run) resolve(pending Tokens, c *choices) (Tokens, bool) {
 		return pending, true
 	}
 	var reversed Tokens
-	for next, exists := "", true; len(pending) > 0; {
+	for next := ""; len(pending) > 0; {
 		last := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if pre, ok := last.(*eval.Pre); ok {
+			var exists bool
 			if pending, exists = r.flatten(pre.Before(next), nil, c, pending); !exists {
 				return nil, false
 			}

@@ -20,6 +20,21 @@ type Program struct {
 	Modules []*Module
 	// Diagnostics tell of imports that could not be loaded.
 	Diagnostics []diag.Diagnostic
+
+	loader *loader
+}
+
+// Inputs lists the files that were read, the paths at which a new file would change the program,
+// and the folders in which a new folder would.
+func (p *Program) Inputs() (read, absent, scanned []string) {
+	for _, u := range p.loader.units {
+		found := ""
+		if u.found {
+			found, read = u.key.path, append(read, u.key.path)
+		}
+		absent = append(absent, p.loader.absent(u.name, found)...)
+	}
+	return read, absent, p.loader.scanned
 }
 
 // ErrTooLarge is what Files gives for a file that is past the limit on size.
@@ -27,6 +42,7 @@ var ErrTooLarge = errors.New("the file is too large")
 
 type loader struct {
 	*finder
+	store *Store
 	mu    sync.Mutex
 	units map[string]*unit
 }
@@ -57,13 +73,13 @@ func (s *Store) Load(ctx context.Context, path string, search Search) (*Program,
 	if main.parsed, main.err = s.parse(main.key); main.err != nil {
 		return nil, &ReadError{main.err}
 	}
-	l := &loader{finder: newFinder(s, search, main.parsed.File), units: map[string]*unit{main.name: main}}
+	l := &loader{finder: newFinder(s, search, main.parsed.File), store: s, units: map[string]*unit{main.name: main}}
 	var group sync.WaitGroup
 	l.readImports(ctx, main, &group)
 	if group.Wait(); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	p := &Program{}
+	p := &Program{loader: l}
 	order := l.order(main, p, nil, nil)
 	p.Modules = make([]*Module, len(order))
 	err := parallel.Each(ctx, len(order), func(i int) error {

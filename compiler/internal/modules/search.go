@@ -18,11 +18,15 @@ type Search struct {
 	LibPaths     []string // GF_LIB_PATH
 	GrammarPaths []string // GF_GRAMMAR_PATH
 	RGL          string   // a source checkout of the Resource Grammar Library, or ""
+	// Sources, if not nil, are the only files that exist. Their folders are searched after Paths.
+	Sources []string
 }
 
 // A finder turns the names of modules into files, for one target.
 type finder struct {
-	store     *Store
+	list      func(folder string) Folder
+	closed    bool     // only given files exist
+	scanned   []string // the folders whose subfolders are searched
 	folders   []string
 	libraries []string // what lies under these is not the user's own
 	rgl       func() []string
@@ -31,7 +35,10 @@ type finder struct {
 
 func newFinder(store *Store, search Search, target *source.File) *finder {
 	home := filepath.Dir(target.Path)
-	f := &finder{store: store, folders: []string{home}}
+	f := &finder{list: store.folder, folders: []string{home}}
+	if search.Sources != nil {
+		f.list, f.closed = foldersOf(search.Sources), true
+	}
 	var entries []string
 	for _, pragma := range source.Pragmas(target.Text, "path") {
 		entries = append(entries, strings.FieldsFunc(pragma.Value, func(r rune) bool { return r == ':' || r == ';' })...)
@@ -44,6 +51,11 @@ func newFinder(store *Store, search Search, target *source.File) *finder {
 		}
 		for _, base := range append([]string{home}, search.LibPaths...) {
 			f.add(filepath.Join(base, entry))
+		}
+	}
+	for _, file := range search.Sources {
+		if search.RGL == "" || !IsUnder(file, search.RGL) {
+			f.add(filepath.Dir(file))
 		}
 	}
 	for _, path := range slices.Concat(search.LibPaths, search.GrammarPaths) {
@@ -63,20 +75,47 @@ func newFinder(store *Store, search Search, target *source.File) *finder {
 			f.libraries = append(f.libraries, root)
 		}
 	}
-	f.rgl = sync.OnceValue(func() []string { return rglFolders(store, search.RGL) })
+	f.rgl = sync.OnceValue(func() []string { return f.rglFolders(search.RGL) })
 	return f
 }
 
 func (f *finder) add(path string) {
 	paths := []string{path}
 	if filepath.Base(path) == "*" {
-		paths = f.store.subfolders(filepath.Dir(path))
+		paths, f.scanned = f.subfolders(filepath.Dir(path)), append(f.scanned, filepath.Dir(path))
 	}
 	for _, path := range paths {
 		if !slices.Contains(f.folders, path) {
 			f.folders = append(f.folders, path)
 		}
 	}
+}
+
+func (f *finder) subfolders(path string) []string {
+	var paths []string
+	for name, mayBeFolder := range f.list(path) {
+		if mayBeFolder && !strings.HasPrefix(name, ".") {
+			paths = append(paths, filepath.Join(path, name))
+		}
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+// foldersOf lists folders as if only some files existed.
+func foldersOf(files []string) func(string) Folder {
+	folders := map[string]Folder{}
+	for _, path := range files {
+		for isFolder := false; path != filepath.Dir(path); path, isFolder = filepath.Dir(path), true {
+			parent := filepath.Dir(path)
+			if folders[parent] != nil {
+				folders[parent][filepath.Base(path)] = isFolder
+				break
+			}
+			folders[parent] = Folder{filepath.Base(path): isFolder}
+		}
+	}
+	return func(path string) Folder { return folders[path] }
 }
 
 // IsUnder tells whether a path lies inside a folder.
@@ -91,21 +130,21 @@ func (f *finder) isLibrary(path string) bool {
 var sharedFolders = []string{"prelude", "abstract", "common", "api"}
 
 // rglFolders lists the library's folders, the shared ones first.
-func rglFolders(store *Store, root string) []string {
+func (f *finder) rglFolders(root string) []string {
 	if root == "" {
 		return nil
 	}
-	if store.folder(root)["src"] {
+	if f.list(root)["src"] {
 		root = filepath.Join(root, "src")
 	}
-	folders := store.subfolders(root)
+	folders := f.subfolders(root)
 	priority := func(path string) int { return slices.Index(sharedFolders, filepath.Base(path)) }
 	slices.SortStableFunc(folders, func(a, b string) int { return cmp.Compare(uint(priority(a)), uint(priority(b))) })
 	return folders
 }
 
 func (f *finder) holds(folder, file string) bool {
-	_, ok := f.store.folder(folder)[file]
+	_, ok := f.list(folder)[file]
 	return ok
 }
 
@@ -132,6 +171,23 @@ func (f *finder) find(name string) (fileKey, bool) {
 	return fileKey{filepath.Join(best, file), f.present}, best != ""
 }
 
+// absent lists the paths at which a new file would be taken for a module, which is now at found or nowhere.
+func (f *finder) absent(name, found string) []string {
+	var paths []string
+	folders := f.folders
+	if found == "" {
+		folders = slices.Concat(folders, f.rgl())
+	}
+	for _, folder := range folders {
+		path := filepath.Join(folder, name+".gf")
+		if path == found {
+			break
+		}
+		paths = append(paths, path)
+	}
+	return paths
+}
+
 // whyNotFound says what to do about a module that is not there.
 func (f *finder) whyNotFound(name string) string {
 	const install = "run `grafter rgl install`, or point --rgl or GF_RGL at a source checkout of gf-rgl"
@@ -142,12 +198,15 @@ func (f *finder) whyNotFound(name string) string {
 	}
 	names := func(yield func(string) bool) {
 		for _, folder := range slices.Concat(f.folders, f.rgl()) {
-			for file := range f.store.folder(folder) {
+			for file := range f.list(folder) {
 				if stem, ok := strings.CutSuffix(file, ".gf"); ok && !yield(stem) {
 					return
 				}
 			}
 		}
+	}
+	if f.closed {
+		return " among the declared files" + cmp.Or(suggest.Hint(name, names), ".") + " Add the gf_library that has " + name + ".gf to deps"
 	}
 	if len(f.rgl()) == 0 {
 		return cmp.Or(suggest.Hint(name, names), ".") + " If it belongs to the Resource Grammar Library, " + install

@@ -128,17 +128,6 @@ func (s *Store) folder(path string) Folder {
 	return list()
 }
 
-func (s *Store) subfolders(path string) []string {
-	var paths []string
-	for name, mayBeFolder := range s.folder(path) {
-		if mayBeFolder && !strings.HasPrefix(name, ".") {
-			paths = append(paths, filepath.Join(path, name))
-		}
-	}
-	slices.Sort(paths)
-	return paths
-}
-
 // link gives the module of a file with these imports, which is an earlier one if nothing differs.
 func (s *Store) link(key fileKey, parsed *syntax.Module, imports []*Module, library bool) *Module {
 	const versionsKept = 4 // Targets with different search paths link one file differently.

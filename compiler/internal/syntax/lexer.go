@@ -14,7 +14,8 @@ import (
 func lex(text string, tokens []token) []token {
 	for at := 0; at < len(text); {
 		c, rest := text[at], text[at:]
-		k, size := tInvalid, 1
+		var size int
+		k := tInvalid
 		switch {
 		case c == ' ' || c >= '\t' && c <= '\r':
 			at++

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/grafter-gf/grafter/internal/grammartest"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"grafter": main}) }
+
+func TestScripts(t *testing.T) {
+	examples := grammartest.Data(t, "examples")
+	testscript.Run(t, testscript.Params{
+		Dir: grammartest.Data(t, "cmd/grafter/testdata"),
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("XDG_DATA_HOME", filepath.Join(env.WorkDir, "data"))
+			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
+		},
+		// [missing:PROGRAM] holds if the program is not installed, which under CI is an error.
+		Condition: func(condition string) (bool, error) {
+			_, err := exec.LookPath(condition[len("missing:"):])
+			if err != nil && os.Getenv("CI") == "true" {
+				return false, err
+			}
+			return err != nil, nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// status N ARGS... runs grafter, and expects that exit status.
+			"status": func(ts *testscript.TestScript, _ bool, args []string) {
+				got := 0
+				if exit, ok := errors.AsType[*exec.ExitError](ts.Exec("grafter", args[1:]...)); ok {
+					got = exit.ExitCode()
+				}
+				if strconv.Itoa(got) != args[0] {
+					ts.Fatalf("exit status %d", got)
+				}
+			},
+			// remember NAME stores the first line of the last output in a variable.
+			"remember": func(ts *testscript.TestScript, _ bool, args []string) {
+				out := ts.ReadFile("stdout")
+				ts.Setenv(args[0], out[:len(out)-1])
+			},
+		},
+	})
+}

@@ -1,0 +1,36 @@
+package compiler
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+)
+
+// Inputs are all that the result for a target depends on. The paths are absolute and sorted.
+type Inputs struct {
+	// Files are read.
+	Files []string
+	// Absent are the paths at which a new file would be read.
+	Absent []string
+	// Scanned are the folders in which a new folder would be searched.
+	Scanned []string
+}
+
+// Inputs tells what checking or building a file reads.
+func (s *Snapshot) Inputs(ctx context.Context, options Options, file string) (Inputs, error) {
+	var in Inputs
+	program, err := s.store.Load(ctx, absolute(file), options.search())
+	if _, ok := errors.AsType[*modules.ReadError](err); ok {
+		in.Absent = []string{absolute(file)}
+	} else if err != nil {
+		return Inputs{}, err
+	} else {
+		in.Files, in.Absent, in.Scanned = program.Inputs()
+	}
+	for _, paths := range []*[]string{&in.Files, &in.Absent, &in.Scanned} {
+		*paths = slices.Compact(slices.Sorted(slices.Values(*paths)))
+	}
+	return in, nil
+}
