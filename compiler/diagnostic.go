@@ -124,7 +124,9 @@ func isSilenced(file *source.File, line int, code string) bool {
 	return false
 }
 
-// tidy sorts diagnostics by place, and keeps one of those that say the same.
+// Merge sorts the diagnostics of several targets by place, and keeps one of those that say the same.
+func Merge(lists ...[]Diagnostic) []Diagnostic { return tidy(slices.Concat(lists...)) }
+
 func tidy(all []Diagnostic) []Diagnostic {
 	byPlace := func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Code, b.Code))

@@ -34,3 +34,16 @@ func (s *Snapshot) Inputs(ctx context.Context, options Options, file string) (In
 	}
 	return in, nil
 }
+
+// Paths lists them all.
+func (in Inputs) Paths() []string { return slices.Concat(in.Files, in.Absent, in.Scanned) }
+
+// Include tells whether any of some paths is among them.
+func (in Inputs) Include(paths ...string) bool {
+	return slices.ContainsFunc(paths, func(path string) bool {
+		return slices.ContainsFunc([][]string{in.Files, in.Absent, in.Scanned}, func(sorted []string) bool {
+			_, found := slices.BinarySearch(sorted, path)
+			return found
+		})
+	})
+}

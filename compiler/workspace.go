@@ -9,7 +9,6 @@ package compiler
 import (
 	"maps"
 	"path/filepath"
-	"slices"
 	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/canon"
@@ -63,11 +62,19 @@ func (w *Workspace) change(paths []string, edit func(overlay map[string]string))
 	next := files{overlay: map[string]string{}}
 	maps.Copy(next.overlay, w.current.files.overlay)
 	edit(next.overlay)
-	paths = absolutes(paths)
+	changed, above := map[string]bool{}, map[string]bool{}
+	for _, path := range absolutes(paths) {
+		for changed[path] = true; !above[filepath.Dir(path)]; path = filepath.Dir(path) {
+			above[filepath.Dir(path)] = true
+		}
+	}
 	isStale := func(known string) bool {
-		return slices.ContainsFunc(paths, func(path string) bool {
-			return known == path || known == filepath.Dir(path) || modules.IsUnder(known, path)
-		})
+		for path := known; path != filepath.Dir(path); path = filepath.Dir(path) {
+			if changed[path] {
+				return true
+			}
+		}
+		return above[known]
 	}
 	w.current = &Snapshot{next, w.current.store.Next(next, isStale), &canon.Layouts{}}
 }

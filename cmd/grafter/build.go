@@ -39,38 +39,48 @@ func (s *session) checkCommand() *cobra.Command {
 	}
 }
 
-func (s *session) buildCommand() *cobra.Command {
+// buildFlags adds the flags of build to a command, and gives the function that reads its settings.
+func (s *session) buildFlags(command *cobra.Command) func(files []string) (*project.Project, error) {
 	var formats []string
 	var folder string
-	command := &cobra.Command{
-		Use:   "build [FILE...]",
-		Short: "Check concrete modules, and compile them",
-		RunE: func(command *cobra.Command, args []string) error {
-			p, err := s.targets(command, args)
-			if err != nil {
-				return err
-			}
-			if command.Flags().Changed("format") || len(p.Formats) == 0 {
-				p.Formats = nil
-				for _, format := range formats {
-					p.Formats = append(p.Formats, compiler.Format(format))
-				}
-			}
-			if err := project.CheckFormats(p.Formats); err != nil || len(p.Formats) == 0 {
-				return usage("--format: %w", cmp.Or(err, project.CheckFormats([]compiler.Format{""})))
-			}
-			if len(args) == 0 { // A project builds the same from wherever in it the command is given.
-				p.Output = cmp.Or(p.Output, filepath.Dir(p.File))
-			}
-			p.Output = cmp.Or(folder, p.Output, ".")
-			return s.build(command, p)
-		},
-	}
 	flags := command.Flags()
 	flags.StringSliceVarP(&formats, "format", "f", []string{string(compiler.Regulus)}, "output `formats`, separated by commas")
 	flags.StringVarP(&folder, "output", "o", "", "write into this `folder` (default .)")
 	flags.BoolVar(&s.flags.KeepCase, "keep-case", false, "do not put words in lower case")
 	flags.BoolVar(&s.flags.KeepPunctuation, "keep-punctuation", false, "keep the tokens that have no letter or digit")
+	return func(files []string) (*project.Project, error) {
+		p, err := s.targets(command, files)
+		if err != nil {
+			return nil, err
+		}
+		if flags.Changed("format") {
+			p.Formats = nil
+			for _, format := range formats {
+				p.Formats = append(p.Formats, compiler.Format(format))
+			}
+			if err := project.CheckFormats(p.Formats); err != nil || len(p.Formats) == 0 {
+				return nil, usage("--format: %w", cmp.Or(err, project.CheckFormats([]compiler.Format{""})))
+			}
+		}
+		// A project's own targets go to the same place from wherever in it the command is given.
+		if p.Output = cmp.Or(folder, p.Output); len(files) > 0 {
+			p.Output = cmp.Or(p.Output, ".")
+		}
+		p.ForBuild()
+		return p, nil
+	}
+}
+
+func (s *session) buildCommand() *cobra.Command {
+	command := &cobra.Command{Use: "build [FILE...]", Short: "Check concrete modules, and compile them"}
+	settings := s.buildFlags(command)
+	command.RunE = func(_ *cobra.Command, files []string) error {
+		p, err := settings(files)
+		if err != nil {
+			return err
+		}
+		return s.build(command, p)
+	}
 	return command
 }
 

@@ -58,15 +58,20 @@ func (s *session) finish() {
 	pprof.StopCPUProfile()
 }
 
+// homeOf gives the folder from which a project is looked for.
+func homeOf(files []string) string {
+	switch {
+	case len(files) == 0:
+		return "."
+	case project.IsFolder(files[0]):
+		return files[0]
+	}
+	return filepath.Dir(files[0])
+}
+
 // settings gives the project nearest to the first of some files, with the flags laid over it.
 func (s *session) settings(command *cobra.Command, files []string) (*project.Project, error) {
-	folder := "."
-	if len(files) > 0 {
-		if folder = files[0]; !project.IsFolder(folder) {
-			folder = filepath.Dir(folder)
-		}
-	}
-	p, err := project.Find(folder)
+	p, err := project.Find(homeOf(files))
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +111,7 @@ func (s *session) targets(command *cobra.Command, files []string) (*project.Proj
 	case len(p.Targets) == 0:
 		return nil, usage("name a file: %s has no targets", p.File)
 	}
-	if terminal.IsTerminal(os.Stderr) {
+	if terminal.IsTerminal(os.Stderr) && command.Name() != "watch" {
 		s.progress = terminal.StartProgress(os.Stderr, time.Tick(300*time.Millisecond))
 		p.Options.Progress = s.progress.Report
 	}
@@ -134,16 +139,29 @@ func (s *session) report(diagnostics []compiler.Diagnostic) error {
 		return nil
 	}
 	s.hideProgress()
-	for _, d := range diagnostics {
-		d.File, d.Related = terminal.Relative(d.File), slices.Clone(d.Related)
-		for i := range d.Related {
-			d.Related[i].File = terminal.Relative(d.Related[i].File)
-		}
-		encoder := json.NewEncoder(s.stdout)
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(d); err != nil {
+	for _, d := range relative(diagnostics) {
+		if err := s.encode(d); err != nil {
 			return err
 		}
 	}
 	return s.stdout.Flush()
+}
+
+func (s *session) encode(value any) error {
+	encoder := json.NewEncoder(s.stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// relative copies diagnostics, with short paths.
+func relative(diagnostics []compiler.Diagnostic) []compiler.Diagnostic {
+	copied := make([]compiler.Diagnostic, len(diagnostics))
+	for i, d := range diagnostics {
+		d.File, d.Related = terminal.Relative(d.File), slices.Clone(d.Related)
+		for j := range d.Related {
+			d.Related[j].File = terminal.Relative(d.Related[j].File)
+		}
+		copied[i] = d
+	}
+	return copied
 }

@@ -16,8 +16,14 @@ import (
 // Write puts outputs in a folder. It replaces no file until all have been written out in full, and
 // does not touch one whose bytes are the same.
 func Write(folder string, outputs []compiler.Output) error {
+	_, err := Update(folder, outputs)
+	return err
+}
+
+// Update is Write, and gives the paths of the files that it replaced.
+func Update(folder string, outputs []compiler.Output) (written []string, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return failure(folder, err)
+		return nil, failure(folder, err)
 	}
 	type staged struct{ temporary, final string }
 	var files []staged
@@ -29,7 +35,7 @@ func Write(folder string, outputs []compiler.Output) error {
 	for _, o := range outputs {
 		final := filepath.Join(folder, o.Name)
 		if info, err := os.Lstat(final); err == nil && info.IsDir() {
-			return failure(final, errors.New("it is a folder"))
+			return nil, failure(final, errors.New("it is a folder"))
 		} else if err == nil && info.Mode().IsRegular() && info.Size() == int64(len(o.Data)) {
 			if old, err := os.ReadFile(final); err == nil && bytes.Equal(old, o.Data) {
 				continue
@@ -37,15 +43,16 @@ func Write(folder string, outputs []compiler.Output) error {
 		}
 		files = append(files, staged{filepath.Join(folder, ".grafter-"+rand.Text()+".tmp"), final})
 		if err := create(files[len(files)-1].temporary, o.Data); err != nil {
-			return failure(final, err)
+			return nil, failure(final, err)
 		}
 	}
 	for _, f := range files {
 		if err := os.Rename(f.temporary, f.final); err != nil {
-			return failure(f.final, err)
+			return written, failure(f.final, err)
 		}
+		written = append(written, f.final)
 	}
-	return nil
+	return written, nil
 }
 
 func create(path string, data []byte) error {

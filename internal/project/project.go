@@ -30,7 +30,9 @@ type Project struct {
 	Targets []string
 	Formats []compiler.Format
 	Output  string
-	Options compiler.Options
+	// BuildOnSave asks the language server to build the targets.
+	BuildOnSave bool
+	Options     compiler.Options
 }
 
 // settings is the file's schema.
@@ -45,20 +47,17 @@ type settings struct {
 	Werror          bool                         `toml:"werror"`
 	KeepCase        bool                         `toml:"keep-case"`
 	KeepPunctuation bool                         `toml:"keep-punctuation"`
+	BuildOnSave     bool                         `toml:"build-on-save"`
 	Severity        map[string]compiler.Severity `toml:"severity"`
 }
 
 // Find reads the nearest project file in a folder or above it, and fills in what it leaves open from
 // the environment. With no such file, the project has only the environment's settings.
 func Find(folder string) (*Project, error) {
-	folder, err := filepath.Abs(folder)
-	if err != nil {
-		return nil, err
-	}
 	p := &Project{}
-	for parent := ""; parent != folder; parent, folder = folder, filepath.Dir(folder) {
-		if info, err := os.Stat(filepath.Join(folder, FileName)); err == nil && info.Mode().IsRegular() {
-			if p, err = read(filepath.Join(folder, FileName)); err != nil {
+	for _, path := range Places(folder) {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			if p, err = read(path); err != nil {
 				return nil, err
 			}
 			break
@@ -70,6 +69,27 @@ func Find(folder string) (*Project, error) {
 		p.Options.RGL = installed
 	}
 	return p, nil
+}
+
+// Places lists the paths at which Find looks, up to the first that exists.
+func Places(folder string) []string {
+	var paths []string
+	folder, _ = filepath.Abs(folder) // It fails only if the working folder is gone.
+	for parent := ""; parent != folder; parent, folder = folder, filepath.Dir(folder) {
+		paths = append(paths, filepath.Join(folder, FileName))
+		if info, err := os.Stat(paths[len(paths)-1]); err == nil && info.Mode().IsRegular() {
+			break
+		}
+	}
+	return paths
+}
+
+// ForBuild fills in the formats and the folder that the project leaves open.
+func (p *Project) ForBuild() {
+	if len(p.Formats) == 0 {
+		p.Formats = []compiler.Format{compiler.Regulus}
+	}
+	p.Output = cmp.Or(p.Output, filepath.Dir(p.File))
 }
 
 // IsFolder tells whether a path leads to a folder.
@@ -101,7 +121,7 @@ func read(path string) (*Project, error) {
 		}
 		return filepath.Join(filepath.Dir(path), relative)
 	}
-	p := &Project{File: path, Formats: s.Formats, Output: resolve(s.Output), Options: compiler.Options{
+	p := &Project{File: path, Formats: s.Formats, Output: resolve(s.Output), BuildOnSave: s.BuildOnSave, Options: compiler.Options{
 		RGL: resolve(s.RGL), Start: s.Start, Severities: s.Severity, WarningsAreErrors: s.Werror, KeepCase: s.KeepCase, KeepPunctuation: s.KeepPunctuation}}
 	for _, target := range s.Targets {
 		p.Targets = append(p.Targets, resolve(target))

@@ -35,3 +35,15 @@ func Sources(paths []string) ([]string, error) {
 	}
 	return files, nil
 }
+
+// Groups lists the sets of targets that can be built without the others.
+func (p *Project) Groups() [][]string {
+	var groups [][]string
+	seen := map[string]bool{}
+	for _, target := range p.Targets {
+		if full, _ := filepath.Abs(target); !seen[full] {
+			seen[full], groups = true, append(groups, []string{target})
+		}
+	}
+	return groups
+}
