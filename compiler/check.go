@@ -20,11 +20,27 @@ import (
 // Check reports every diagnostic of some files and of the user's own modules that they import.
 // A fault in a grammar, or a file that cannot be read, is a diagnostic and not an error.
 func (s *Snapshot) Check(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
+	return s.checkEach(ctx, options, files, func(t *target) error {
+		err := t.check()
+		if err == nil && t.plan != nil {
+			s.plans.Store(t.planKey(), t.plan)
+		}
+		return err
+	})
+}
+
+// CheckDefinitions is the first part of Check: it looks at each definition by itself, and not at the
+// grammar as a whole. Its work is not done again by Check.
+func (s *Snapshot) CheckDefinitions(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
+	return s.checkEach(ctx, options, files, (*target).checkDefinitions)
+}
+
+func (s *Snapshot) checkEach(ctx context.Context, options Options, files []string, check func(*target) error) ([]Diagnostic, error) {
 	var all []Diagnostic
 	for _, file := range files {
 		t, err := s.open(ctx, options, file)
 		if err == nil && t.program != nil {
-			err = t.check()
+			err = check(t)
 		}
 		if err != nil {
 			return nil, err
@@ -87,15 +103,20 @@ func (t *target) isConcrete() bool {
 	return t.main.Syntax.Kind == syntax.Concrete && !t.main.Syntax.Incomplete
 }
 
-func (t *target) check() error {
+func (t *target) checkDefinitions() error {
 	found, err := grammar.CheckOwn(t.ctx, t.program, t.layouts, t.progress("checking"))
-	if t.found = append(t.found, found...); err != nil || !t.isConcrete() || t.main.Abstract == nil {
+	t.found = append(t.found, found...)
+	return err
+}
+
+func (t *target) check() error {
+	if err := t.checkDefinitions(); err != nil || !t.isConcrete() || t.main.Abstract == nil {
 		return err
 	}
 	if err := t.assemble(); err != nil {
 		return err
 	}
-	found, err = analysis.Run(t.ctx, t.plan, t.options.maxRules(), t.progress("analysing"))
+	found, err := analysis.Run(t.ctx, t.plan, t.options.maxRules(), t.progress("analysing"))
 	t.found = append(t.found, found...)
 	return err
 }

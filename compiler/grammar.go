@@ -9,9 +9,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler/internal/check"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
-	"github.com/grafter-gf/grafter/compiler/internal/grammar"
 	"github.com/grafter-gf/grafter/compiler/internal/linearize"
-	"github.com/grafter-gf/grafter/compiler/internal/modules"
 	"github.com/grafter-gf/grafter/compiler/internal/tree"
 )
 
@@ -159,18 +157,9 @@ func (g *Grammar) generator(ctx context.Context, depth int) (*tree.Generator, st
 	if t.found = nil; !t.requireStart() {
 		return nil, "", t.errorOf(t.found)
 	}
-	var heads []tree.Head
-	for _, fun := range grammar.Declared(t.main.Abstract, modules.Fun) {
-		checked, err := check.Symbol(ctx, fun)
-		if err != nil {
-			return nil, "", err
-		}
-		if checked.Signature == nil {
-			return nil, "", g.explained(&check.BrokenError{Result: checked})
-		}
-		if t.main.Find(modules.Lin, fun.Name) != nil {
-			heads = append(heads, tree.Head{Name: fun.Name, Signature: checked.Signature})
-		}
+	heads, err := tree.Heads(ctx, t.main)
+	if err != nil {
+		return nil, "", g.explained(err)
 	}
 	generator, start := tree.NewGenerator(heads), t.start().Value
 	return generator, start, generator.Check(start, depth)

@@ -27,6 +27,7 @@ type Snapshot struct {
 	files   files
 	store   *modules.Store
 	layouts *canon.Layouts
+	plans   sync.Map // the *feature.Plan of each planKey that has been checked
 }
 
 // NewWorkspace makes a workspace that has read nothing yet.
@@ -76,7 +77,7 @@ func (w *Workspace) change(paths []string, edit func(overlay map[string]string))
 		}
 		return above[known]
 	}
-	w.current = &Snapshot{next, w.current.store.Next(next, isStale), &canon.Layouts{}}
+	w.current = &Snapshot{files: next, store: w.current.store.Next(next, isStale), layouts: &canon.Layouts{}}
 }
 
 func absolute(path string) string {

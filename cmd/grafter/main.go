@@ -76,7 +76,7 @@ func (s *session) rootCommand() *cobra.Command {
 		// Whatever fails before this is a matter of usage.
 		PersistentPreRunE: func(*cobra.Command, []string) error { return s.start() },
 	}
-	root.AddCommand(s.watchCommand())
+	root.AddCommand(s.watchCommand(), s.lspCommand())
 	s.addFlags(root)
 	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.generateCommand(), s.explainCommand(), rglCommand())
 	return root

@@ -16,12 +16,16 @@ import (
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"grafter": main}) }
 
 func TestScripts(t *testing.T) {
-	examples := grammartest.Data(t, "examples")
 	testscript.Run(t, testscript.Params{
 		Dir: grammartest.Data(t, "cmd/grafter/testdata"),
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_DATA_HOME", filepath.Join(env.WorkDir, "data"))
-			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS(examples))
+			for _, folder := range []string{"examples", "editors/neovim", "editors/emacs"} {
+				if err := os.CopyFS(filepath.Join(env.WorkDir, folder), os.DirFS(grammartest.Data(t, folder))); err != nil {
+					return err
+				}
+			}
+			return nil
 		},
 		// [missing:PROGRAM] holds if the program is not installed, which under CI is an error.
 		Condition: func(condition string) (bool, error) {

@@ -63,12 +63,19 @@ func Find(folder string) (*Project, error) {
 			break
 		}
 	}
+	return p.withEnvironment(), nil
+}
+
+// Default has only the environment's settings.
+func Default() *Project { return (&Project{}).withEnvironment() }
+
+func (p *Project) withEnvironment() *Project {
 	p.Options.LibPaths, p.Options.GrammarPaths = pathList("GF_LIB_PATH"), pathList("GF_GRAMMAR_PATH")
 	p.Options.RGL = cmp.Or(p.Options.RGL, os.Getenv("GF_RGL"))
 	if installed, err := rgl.Folder(); p.Options.RGL == "" && err == nil && IsFolder(installed) {
 		p.Options.RGL = installed
 	}
-	return p, nil
+	return p
 }
 
 // Places lists the paths at which Find looks, up to the first that exists.

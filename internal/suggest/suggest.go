@@ -3,7 +3,9 @@ package suggest
 
 import (
 	"iter"
+	"math/bits"
 	"strings"
+	"unicode/utf8"
 )
 
 // Hint gives "; did you mean X?" for the candidate nearest to a misspelt name, or "".
@@ -14,6 +16,13 @@ func Hint(name string, candidates iter.Seq[string]) string {
 	return ""
 }
 
+// Suggested gives the name in a message that has a Hint, or "".
+func Suggested(message string) string {
+	_, rest, _ := strings.Cut(message, "; did you mean ")
+	name, _, _ := strings.Cut(rest, "?")
+	return name
+}
+
 // Nearest gives the candidate that name is most likely a misspelling of, or "".
 // The answer does not depend on the order of the candidates.
 func Nearest(name string, candidates iter.Seq[string]) string {
@@ -22,8 +31,12 @@ func Nearest(name string, candidates iter.Seq[string]) string {
 		return ""
 	}
 	best, least := "", min(1+len(name)/5, 3)
+	letters := lettersOf(name)
 	for candidate := range candidates {
 		if gap := len(candidate) - len(name); candidate == name || gap > least || -gap > least {
+			continue
+		}
+		if bits.OnesCount32(letters^lettersOf(candidate)) > 2*least { // An edit adds one letter and removes one at most.
 			continue
 		}
 		d := distance(strings.ToLower(name), strings.ToLower(candidate))
@@ -32,6 +45,16 @@ func Nearest(name string, candidates iter.Seq[string]) string {
 		}
 	}
 	return best
+}
+
+// lettersOf gives a bit for each ASCII character of a name, whatever its case.
+func lettersOf(name string) (letters uint32) {
+	for i := range len(name) {
+		if name[i] < utf8.RuneSelf {
+			letters |= 1 << (name[i] & 31)
+		}
+	}
+	return letters
 }
 
 // distance counts the insertions, deletions, replacements and swaps that turn a into b.

@@ -110,6 +110,20 @@ func (f Factor) Describe(mostFields int) string {
 // PaperRules is the figure of section 4.2.1: the constituents, times the rows of every table.
 // It also gives a measure of the term's size, which the number of Regulus rules follows.
 func PaperRules(t *canon.Term) (rules *big.Int, size int) {
+	known, ok := t.Measured.Load().(measurement)
+	if !ok {
+		known.rules, known.size = measureTerm(t)
+		t.Measured.Store(known)
+	}
+	return known.rules, known.size
+}
+
+type measurement struct {
+	rules *big.Int
+	size  int
+}
+
+func measureTerm(t *canon.Term) (rules *big.Int, size int) {
 	rules = big.NewInt(int64(len(t.Strings)))
 	seen := map[any]bool{}
 	measure := func(n *decision.Node) {

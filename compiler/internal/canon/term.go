@@ -5,6 +5,7 @@ import (
 	"errors"
 	"sort"
 	"sync"
+	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/budget"
 	"github.com/grafter-gf/grafter/compiler/internal/check"
@@ -14,7 +15,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/eval"
 )
 
-// A Term is the canonical form of a lin. It is immutable.
+// A Term is the canonical form of a lin. It is immutable but for its last two public fields.
 //
 // Its diagrams speak of three kinds of variable, numbered in this order: the indices of the result,
 // the features of each argument, and the choices between variants of records or parameters.
@@ -31,6 +32,8 @@ type Term struct {
 	Rows    map[*core.Table][]eval.RowUse
 	// Failure is set, and the term is not to be used, if evaluation went wrong.
 	Failure *diag.Diagnostic
+	// Reduced and Measured are where later stages keep what they have made of the term.
+	Reduced, Measured atomic.Value
 
 	firstVars []int // of each argument, and then of the choices
 }

@@ -23,6 +23,7 @@ type checker struct {
 	result *Result
 	reads  []read
 	reused *memo
+	notes  *Notes // nil unless an editor asks
 
 	locals []local
 	// outermost is the first of the locals that the expression being checked has used.

@@ -25,7 +25,7 @@ import (
 
 // Limits on the check of one definition.
 const (
-	MaxSteps = 50_000_000
+	MaxSteps = 20_000_000
 	MaxChain = 2000 // definitions, each needing the next
 )
 
@@ -60,6 +60,7 @@ type read struct {
 	ref
 	kind   modules.Kind
 	found  bool
+	rivals string  // all that it could have been, if there were several
 	result *Result // nil if the check did not need it
 }
 
@@ -179,16 +180,16 @@ func (c *checker) run(meter *budget.Meter) {
 	}
 }
 
-// stillHolds repeats the reads of an earlier check. Results with diagnostics are not reused, since
-// a message may depend on any name in scope.
+// stillHolds repeats the reads of an earlier check. A result whose messages may suggest a name is not
+// reused, since that depends on every name in scope.
 func (c *checker) stillHolds(old *memo) bool {
 	s, r := c.symbol, old.result
-	if s.Module.Library || r.Broken || r.Diagnostics != nil || s.Equations != nil || s.IsBroken() || old.given != givenTo(s) || r.Site.Anchor.Path != s.Site.Anchor.Path {
+	if s.Module.Library || r.Broken || slices.ContainsFunc(r.Diagnostics, suggests) || s.Equations != nil || s.IsBroken() || old.given != givenTo(s) || r.Site.Anchor.Path != s.Site.Anchor.Path {
 		return false
 	}
 	for _, earlier := range old.reads {
 		found := c.resolve(earlier.ref)
-		if len(found) > 1 || (found != nil) != earlier.found {
+		if rivalsIn(found) != earlier.rivals || (found != nil) != earlier.found {
 			return false
 		}
 		if found != nil && (found[0].Kind != earlier.kind || earlier.result != nil && c.wait(found[0]) != earlier.result) {
@@ -196,6 +197,15 @@ func (c *checker) stillHolds(old *memo) bool {
 		}
 	}
 	return true
+}
+
+func suggests(d diag.Diagnostic) bool { return d.Code == diag.NotInAbstract }
+
+func rivalsIn(found []*modules.Symbol) (rivals string) {
+	for i := 0; i < len(found) && len(found) > 1; i++ {
+		rivals += found[i].Qualified() + found[i].Site.Anchor.Path + found[i].Site.Anchor.Text
+	}
+	return rivals
 }
 
 func (c *checker) resolve(r ref) []*modules.Symbol {
@@ -231,7 +241,7 @@ func (c *checker) look(r ref) (target, []*modules.Symbol) {
 	const recent = 6
 	found := c.resolve(r)
 	t := target{read: len(c.reads)}
-	entry := read{ref: r, found: found != nil}
+	entry := read{ref: r, found: found != nil, rivals: rivalsIn(found)}
 	if found != nil {
 		t.Symbol, entry.kind = found[0], found[0].Kind
 	}

@@ -154,6 +154,7 @@ func (c *checker) lambda(e *syntax.Lambda, expected core.Type) (core.Term, core.
 	for i, binder := range e.Binders {
 		f, ok := rest.(*core.FuncType)
 		if ok {
+			c.noteType(binder.Span, f.Arg)
 			c.locals, rest = append(c.locals, local{name: binder.Name, typ: f.Arg, self: f.Var}), f.Result
 			continue
 		}
@@ -181,6 +182,7 @@ func (c *checker) let(e *syntax.Let, expected core.Type) (core.Term, core.Type) 
 			l.typ = c.typeOnly(binding.Type)
 			l.term = c.check(binding.Value, l.typ)
 		}
+		c.noteType(binding.Label.Span, l.typ)
 		c.locals = append(c.locals, l)
 	}
 	body, t := c.against(e.Body, expected)

@@ -48,7 +48,7 @@ func (c *checker) named(qualifier, name syntax.Ident) target {
 func (c *checker) unknown(qualifier, name syntax.Ident) (core.Term, core.Type) {
 	holder := c.module.Qualifier(qualifier.Name)
 	switch {
-	case c.module.Partial:
+	case c.module.Partial, c.notes != nil:
 		c.result.Broken = true
 		return invalid, core.Invalid
 	case holder != nil:
@@ -74,6 +74,7 @@ func (c *checker) unknown(qualifier, name syntax.Ident) (core.Term, core.Type) {
 func (c *checker) ident(e *syntax.Ident, expected core.Type) (core.Term, core.Type) {
 	if at := c.findLocal(e.Name); at >= 0 {
 		c.outermost, c.locals[at].used = min(c.outermost, at), true
+		c.noteType(e.Span, c.locals[at].typ)
 		return core.Local(len(c.locals) - 1 - at), c.locals[at].typ
 	}
 	if t, ok := c.global(e); ok {

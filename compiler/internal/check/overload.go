@@ -106,7 +106,7 @@ func (c *checker) overloaded(named target, e syntax.Expr, args []syntax.Expr, ex
 	for i, arg := range args {
 		terms[i], types[i] = c.infer(arg)
 	}
-	if set.Broken || slices.Contains(types, core.Type(core.Invalid)) {
+	if c.noteFitting(e, set.overloads, types); set.Broken || slices.Contains(types, core.Type(core.Invalid)) {
 		return invalid, core.Invalid
 	}
 	best, least, rival := -1, noFit, -1
@@ -126,6 +126,9 @@ func (c *checker) overloaded(named target, e syntax.Expr, args []syntax.Expr, ex
 		return invalid, core.Invalid
 	}
 	options := alternatives(named.Symbol)
+	if c.isNoting() {
+		c.notes.Chosen[headOf(e)] = options[best]
+	}
 	if rival >= 0 && !c.module.Library {
 		c.report(diag.New(c.site(e), diag.AmbiguousName, "%s could be %s or %s here, and the first is taken; give the type to be sure",
 			named.Name, set.overloads[best], set.overloads[rival]).With(options[best].Site, "the first").With(options[rival].Site, "the second"))

@@ -129,6 +129,7 @@ func (c *checker) capture(name syntax.Ident, t core.Type, first int) *core.Captu
 	if c.findLocal(name.Name) >= first {
 		c.fail(name, diag.Duplicate, "the pattern binds %s twice%s", name.Name, suggest.Hint(name.Name, slices.Values(constructorNames(t))))
 	}
+	c.noteType(name.Span, t)
 	c.locals = append(c.locals, local{name: name.Name, typ: t, span: name.Span})
 	if c.inClosedPattern > 0 {
 		return &core.Capture{Slot: -1, Pattern: core.Wildcard{}}
@@ -147,6 +148,7 @@ func constructorNames(t core.Type) []string {
 }
 
 func (c *checker) namePattern(p *syntax.NamePattern, t core.Type, first int) core.Pattern {
+	c.noteType(p.Name.Span, t)
 	named, isConstructor := c.constructorOf(p)
 	if !isConstructor && p.Qualifier.Name == "" && p.Args == nil {
 		if c.module.Partial && isVague(t) { // It may be a constructor of the missing module.

@@ -116,6 +116,9 @@ func (c *checker) project(e *syntax.Project, expected core.Type) (core.Term, cor
 		record = c.check(e.Record, t)
 	}
 	r, ok := t.(*core.RecordType)
+	if ok && c.isNoting() {
+		c.notes.Records[e.Label.Span], c.notes.Types[e.Label.Span] = r, r.Field(label)
+	}
 	switch {
 	case t == nil:
 		return nil, nil

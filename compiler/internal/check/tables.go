@@ -49,6 +49,9 @@ func (c *checker) table(e *syntax.Table, expected core.Type) (core.Term, core.Ty
 func (c *checker) rows(e *syntax.Table, index, cell core.Type) (*core.Table, core.Type) {
 	table := &core.Table{Site: c.site(e), Index: index, Rows: make([]core.Row, len(e.Rows))}
 	table.Watched = !c.module.Library && !c.symbol.Copied && c.module.Syntax.Kind == syntax.Concrete && len(e.Rows) > 1
+	if c.isNoting() {
+		c.notes.Tables[e.Span] = table
+	}
 	// GF takes the type of the cells from the first row that binds nothing.
 	first := 0
 	for cell == nil && first < len(e.Rows) && c.patternType(e.Rows[first].Pattern) == nil {

@@ -9,7 +9,7 @@ import (
 )
 
 // MaxSteps bounds the evaluation of one function or one tree.
-const MaxSteps = 100_000_000
+const MaxSteps = 40_000_000
 
 // An Evaluator serves one piece of work on one goroutine. Nothing is carried from one to the next,
 // so a result never depends on what was evaluated before.

@@ -57,19 +57,6 @@ type Function struct {
 // Category finds a category by its name, or gives nil.
 func (g *Grammar) Category(name string) *Category { return g.byName[name] }
 
-// Declared lists the symbols of one kind in an abstract module, those of its ancestors first.
-func Declared(abstract *modules.Module, kind modules.Kind) []*modules.Symbol {
-	var symbols []*modules.Symbol
-	for _, m := range abstract.Ancestors() {
-		for _, s := range m.Own {
-			if s.Kind == kind && abstract.Names[s.Name] == s {
-				symbols = append(symbols, s)
-			}
-		}
-	}
-	return symbols
-}
-
 // Start gives the start category that a module's flags name, or S, and the place of the flag.
 func Start(m *modules.Module) modules.Flag {
 	for _, family := range []*modules.Module{m.Abstract, m} {
@@ -85,7 +72,7 @@ func Start(m *modules.Module) modules.Flag {
 // Assemble checks and evaluates the lin of every function. It calls done after each.
 func Assemble(ctx context.Context, m *modules.Module, layouts *canon.Layouts, done func(total int)) (*Grammar, error) {
 	g := &Grammar{Module: m, Layouts: layouts, Broken: m.Partial, byName: map[string]*Category{}}
-	funs := Declared(m.Abstract, modules.Fun)
+	funs := m.Abstract.Declared(modules.Fun)
 	all := make([]Function, len(funs))
 	signatures := make([]*check.Result, len(funs))
 	err := parallel.Each(ctx, len(funs), func(i int) (err error) {
@@ -101,7 +88,7 @@ func Assemble(ctx context.Context, m *modules.Module, layouts *canon.Layouts, do
 		return err
 	})
 	a := assembler{g, ctx, map[*check.Result]bool{}, err}
-	for _, cat := range Declared(m.Abstract, modules.Cat) {
+	for _, cat := range m.Abstract.Declared(modules.Cat) {
 		a.category(cat.Name)
 	}
 	for i := 0; i < len(all) && a.err == nil; i++ {

@@ -189,3 +189,27 @@ func (m *Module) report(d diag.Diagnostic) { m.Diagnostics = append(m.Diagnostic
 
 // Qualified gives the symbol's name with that of its module.
 func (s *Symbol) Qualified() string { return fmt.Sprintf("%s.%s", s.Module.Name, s.Name) }
+
+// Draft gives the symbols that a judgement would define if it stood in the module, with the
+// alternatives in the place of an overload. The module is not changed.
+func (m *Module) Draft(j *syntax.Judgement) []*Symbol {
+	if j.Form == syntax.Flag || j.Form == syntax.Def || j.Form == syntax.DataOfCat || homeOf(j.Form, m.Syntax.Kind) != "" {
+		return nil
+	}
+	scratch := &Module{Syntax: m.Syntax, Names: map[string]*Symbol{}}
+	scratch.declare(j.Names[0], j)
+	scratch.expand()
+	if scratch.Own == nil {
+		return nil
+	}
+	symbols := scratch.Own[:1]
+	if s := symbols[0]; s.Kind == Overload {
+		symbols = s.Alternatives
+	} else if known := m.Find(Oper, s.Name); known != nil && s.Kind == Oper && s.Type == nil && known.Type != nil && !known.Type.Broken {
+		s.Type = known.Type
+	}
+	for _, s := range symbols {
+		s.Module = m
+	}
+	return symbols
+}

@@ -3,6 +3,7 @@ package modules
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -69,6 +70,18 @@ const (
 // Load reads the module in a file, and all that it imports. It fails only if that file cannot be
 // read, with a *ReadError, or if the context ends.
 func (s *Store) Load(ctx context.Context, path string, search Search) (*Program, error) {
+	key := fmt.Sprintf("%q %q %t", path, search, search.Sources == nil)
+	if p, ok := s.programs.Load(key); ok {
+		return p.(*Program), nil
+	}
+	p, err := s.load(ctx, path, search)
+	if err == nil {
+		s.programs.Store(key, p)
+	}
+	return p, err
+}
+
+func (s *Store) load(ctx context.Context, path string, search Search) (*Program, error) {
 	main := &unit{name: moduleName(path), key: fileKey{path: path}, found: true}
 	if main.parsed, main.err = s.parse(main.key); main.err != nil {
 		return nil, &ReadError{main.err}
@@ -167,4 +180,12 @@ func (e *ReadError) Code() diag.Code {
 		return diag.Limit
 	}
 	return diag.ModuleNotFound
+}
+
+// Find gives the file that an import of a module would read, or "".
+func (p *Program) Find(name string) string {
+	if key, ok := p.loader.find(name); ok {
+		return key.path
+	}
+	return ""
 }

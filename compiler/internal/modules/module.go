@@ -32,6 +32,7 @@ type Module struct {
 	Partial     bool
 	Diagnostics []diag.Diagnostic
 
+	lineage    uint64 // the same for all versions of a file that are linked to the same files
 	parents    []*Module
 	visible    []*Module // where unqualified names are looked up, in order of priority
 	qualifiers map[string]*Module
@@ -140,4 +141,17 @@ func (m *Module) Ancestors() []*Module {
 // IsBroken tells whether one of the symbol's judgements has a syntax error.
 func (s *Symbol) IsBroken() bool {
 	return s.Type != nil && s.Type.Broken || s.Value != nil && s.Value.Broken
+}
+
+// Declared lists the symbols of one kind in an abstract module, those of its ancestors first.
+func (m *Module) Declared(kind Kind) []*Symbol {
+	var symbols []*Symbol
+	for _, member := range m.Ancestors() {
+		for _, s := range member.Own {
+			if s.Kind == kind && m.Names[s.Name] == s {
+				symbols = append(symbols, s)
+			}
+		}
+	}
+	return symbols
 }

@@ -101,3 +101,9 @@ func (m *Module) VisibleNames() iter.Seq[string] {
 		}
 	}
 }
+
+// Visible lists the modules whose names need no qualifier.
+func (m *Module) Visible() []*Module { return m.visible }
+
+// Qualifiers gives the module that each qualifier stands for.
+func (m *Module) Qualifiers() map[string]*Module { return m.qualifiers }

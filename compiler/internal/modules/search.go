@@ -30,6 +30,7 @@ type finder struct {
 	folders   []string
 	libraries []string // what lies under these is not the user's own
 	rgl       func() []string
+	rglLists  []func() Folder // one for each of those folders
 	present   bool
 }
 
@@ -75,7 +76,13 @@ func newFinder(store *Store, search Search, target *source.File) *finder {
 			f.libraries = append(f.libraries, root)
 		}
 	}
-	f.rgl = sync.OnceValue(func() []string { return f.rglFolders(search.RGL) })
+	f.rgl = sync.OnceValue(func() []string {
+		folders := f.rglFolders(search.RGL)
+		for _, folder := range folders {
+			f.rglLists = append(f.rglLists, sync.OnceValue(func() Folder { return f.list(folder) }))
+		}
+		return folders
+	})
 	return f
 }
 
@@ -159,7 +166,7 @@ func (f *finder) find(name string) (fileKey, bool) {
 	// A stray copy in another language's folder loses to the one beside the language's other modules.
 	best, sibling := "", "Cat"+name[max(0, len(name)-3):]+".gf"
 	for i, folder := range f.rgl() {
-		if !f.holds(folder, file) {
+		if _, ok := f.rglLists[i]()[file]; !ok {
 			continue
 		}
 		if isHome := i < len(sharedFolders) || f.holds(folder, sibling); isHome {

@@ -1,6 +1,7 @@
 package modules
 
 import (
+	"hash/maphash"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -21,7 +22,8 @@ type Files interface {
 
 // A Store is one consistent view of the files: each is read at most once.
 type Store struct {
-	files Files
+	files    Files
+	programs sync.Map // by their files and search paths
 
 	mu      sync.Mutex
 	parsed  map[fileKey]*parsedFile
@@ -141,8 +143,10 @@ func (s *Store) link(key fileKey, parsed *syntax.Module, imports []*Module, libr
 		return versions[at]
 	}
 	m := link(parsed, moduleName(key.path), imports, library)
-	if versions != nil && versions[0].Library == library {
-		m.takeHints(versions[0])
+	m.lineage = lineageOf(key, imports, library)
+	// The best hints come from the last version that was linked to the same files.
+	if at := max(0, slices.IndexFunc(versions, func(old *Module) bool { return old.lineage == m.lineage })); versions != nil && versions[at].Library == library {
+		m.takeHints(versions[at])
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -151,7 +155,7 @@ func (s *Store) link(key fileKey, parsed *syntax.Module, imports []*Module, libr
 		if isSame(other) {
 			return other
 		}
-		if other.Syntax == parsed && len(kept) < versionsKept {
+		if other.lineage != m.lineage && len(kept) < versionsKept {
 			kept = append(kept, other)
 		}
 	}
@@ -159,6 +163,24 @@ func (s *Store) link(key fileKey, parsed *syntax.Module, imports []*Module, libr
 	return m
 }
 
+var lineageSeed = maphash.MakeSeed()
+
+func lineageOf(key fileKey, imports []*Module, library bool) uint64 {
+	var hash maphash.Hash
+	hash.SetSeed(lineageSeed)
+	maphash.WriteComparable(&hash, key)
+	maphash.WriteComparable(&hash, library)
+	for _, m := range imports {
+		if m != nil {
+			maphash.WriteComparable(&hash, m.lineage)
+		}
+	}
+	return hash.Sum64()
+}
+
 func moduleName(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
+
+// Parse gives the syntax of one file.
+func (s *Store) Parse(path string) (*syntax.Module, error) { return s.parse(fileKey{path: path}) }

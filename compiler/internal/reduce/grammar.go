@@ -44,6 +44,8 @@ type Function struct {
 	Either []bitset.Set
 
 	firstRefs []int
+	// The values and the speaking constituents of the arguments that it was reduced for.
+	valuesKey, speaksKey string
 }
 
 // RefOf numbers the constituents of all the arguments.
@@ -98,11 +100,11 @@ func New(ctx context.Context, source *grammar.Grammar) (*Grammar, error) {
 			return err
 		})
 	}
-	if err := step(func(meter *budget.Meter, i int) { g.Reduced[i] = g.reduce(meter, g.Functions[i]) }); err != nil {
+	if err := step(func(meter *budget.Meter, i int) { g.Reduced[i] = g.recall(meter, g.Functions[i]) }); err != nil {
 		return nil, err
 	}
 	g.findSpeakers()
-	err = step(func(meter *budget.Meter, i int) { g.findReuse(meter, g.Reduced[i]) })
+	err = step(func(meter *budget.Meter, i int) { g.recallReuse(meter, g.Reduced[i]) })
 	for i, f := range g.Functions {
 		if tooLarge[i] {
 			g.Diagnostics = append(g.Diagnostics, diag.New(f.Site(), diag.Limit, "reducing %s takes more than %s steps", f.Name, diag.Digits(eval.MaxSteps)))

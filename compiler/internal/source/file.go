@@ -79,6 +79,22 @@ func (f *File) Position(offset int32) (line, column int) {
 	return line, utf8.RuneCountInString(f.Text[starts[line-1]:offset]) + 1
 }
 
+// Offset is the inverse of Position. A place past the end of a line is at its end.
+func (f *File) Offset(line, column int) int32 {
+	starts := f.starts()
+	if line > len(starts) {
+		return int32(len(f.Text))
+	}
+	line = max(1, line)
+	text := f.Line(line)
+	for at := range text {
+		if column--; column < 1 {
+			return starts[line-1] + int32(at)
+		}
+	}
+	return starts[line-1] + int32(len(text))
+}
+
 // Line gives the text of a line without its ending, or "" if there is no such line.
 func (f *File) Line(line int) string {
 	starts := f.starts()

@@ -21,7 +21,7 @@ func (p *parser) resume(first int, failed *mistake) {
 	}
 	indent := p.column(first)
 	for p.at = first; !p.is(tEnd); p.at++ {
-		if p.at >= stop && p.at > first && p.startsNext(depth, indent) {
+		if p.at > first && (p.at >= stop && p.startsNext(depth, indent) || p.interrupts(stop, indent)) {
 			return
 		}
 		depth += nesting(p.kind())
@@ -29,6 +29,20 @@ func (p *parser) resume(first int, failed *mistake) {
 			return
 		}
 	}
+}
+
+// interrupts tells whether a definition starts here, in line with one that was left unfinished at stop.
+func (p *parser) interrupts(stop, indent int) bool {
+	if k := p.kindAt(p.at - 1); k == tOpenBrace || k == tLet || !p.startsLine(p.at) || p.column(p.at) != indent {
+		return false
+	}
+	for at := p.at; at < stop; at++ {
+		if k := p.kindAt(at); k != tIdent && k != tUnderscore && k != tComma {
+			// A bracket may have made a type of what follows the name.
+			return k == tColon && p.kindAt(p.at-1) != tSemicolon && p.looksLikeDefinition(p.at)
+		}
+	}
+	return p.looksLikeDefinition(p.at)
 }
 
 func (p *parser) startsNext(depth, indent int) bool {

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"context"
 	"fmt"
 	"iter"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/grafter-gf/grafter/compiler/internal/check"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
 )
 
 // A Head is a function that trees may be made of.
@@ -16,6 +18,24 @@ type Head struct {
 	Name      string
 	Signature *check.Signature
 	kind      Kind
+}
+
+// Heads lists the functions that a concrete module has a lin for. The error may be a *check.BrokenError.
+func Heads(ctx context.Context, concrete *modules.Module) ([]Head, error) {
+	var heads []Head
+	for _, fun := range concrete.Abstract.Declared(modules.Fun) {
+		checked, err := check.Symbol(ctx, fun)
+		if err != nil {
+			return nil, err
+		}
+		if checked.Signature == nil {
+			return nil, &check.BrokenError{Result: checked}
+		}
+		if concrete.Find(modules.Lin, fun.Name) != nil {
+			heads = append(heads, Head{Name: fun.Name, Signature: checked.Signature})
+		}
+	}
+	return heads, nil
 }
 
 // A Generator makes the trees of a backbone. The depth of a leaf is 1.
@@ -90,6 +110,22 @@ func (g *Generator) open(want *check.Signature, depth int, scope []Head) (Tree, 
 
 // Random makes a tree of a category that passes Check.
 func (g *Generator) Random(cat string, depth int, random *rand.Rand) *Tree {
+	return g.random(&check.Signature{Cat: cat}, depth, random)
+}
+
+// Smallest applies a function to arguments that are as shallow as can be. It gives nil if there are none.
+func (g *Generator) Smallest(f Head, random *rand.Rand) *Tree {
+	t := &Tree{Head: f.Name, Cat: f.Signature.Cat}
+	for _, arg := range f.Signature.Args {
+		if g.Least(arg.Cat) == math.MaxInt32 {
+			return nil
+		}
+		t.Args = append(t.Args, g.random(arg, g.Least(arg.Cat), random))
+	}
+	return t
+}
+
+func (g *Generator) random(want *check.Signature, depth int, random *rand.Rand) *Tree {
 	// Past this many nodes a tree is closed as fast as can be, since some grammars branch without end.
 	nodes := 2000
 	var grow func(want *check.Signature, depth int, scope []Head) *Tree
@@ -105,7 +141,7 @@ func (g *Generator) Random(cat string, depth int, random *rand.Rand) *Tree {
 		}
 		return &t
 	}
-	return grow(&check.Signature{Cat: cat}, depth, nil)
+	return grow(want, depth, nil)
 }
 
 // All gives every tree of a category up to a depth.

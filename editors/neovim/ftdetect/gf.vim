@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.gf setlocal filetype=gf commentstring=--\ %s
