@@ -3,25 +3,16 @@ package compiler
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
 	"github.com/grafter-gf/grafter/compiler/internal/regulus"
 	"github.com/grafter-gf/grafter/compiler/internal/spoken"
 )
-
-// A Format is a kind of output.
-type Format string
-
-// Regulus is a unification grammar for the Regulus toolkit.
-const Regulus Format = "regulus"
-
-// Formats lists the formats that Build can write.
-func Formats() []Format { return []Format{Regulus} }
 
 // A Build is the result of compiling. If it failed, it has no outputs.
 type Build struct {
@@ -35,7 +26,7 @@ type Output struct {
 	Name   string // of the file, with no folder
 	Format Format
 	Data   []byte
-	Rules  int
+	Rules  int // or arcs, in an automaton
 	// Overgenerates tells that it may accept sentences that the grammar does not have.
 	Overgenerates bool
 	// Incomplete tells that it lacks sentences that the grammar has. Diagnostics say which.
@@ -44,10 +35,8 @@ type Output struct {
 
 // Build checks concrete modules and compiles each to the formats.
 func (s *Snapshot) Build(ctx context.Context, options Options, formats []Format, files ...string) (*Build, error) {
-	for _, format := range formats {
-		if !slices.Contains(Formats(), format) {
-			return nil, fmt.Errorf("there is no format %q", format)
-		}
+	if err := options.CheckFormats(formats); err != nil {
+		return nil, err
 	}
 	b := &Build{}
 	sources := map[string]string{}
@@ -80,8 +69,77 @@ func (t *target) build(formats []Format) ([]Output, error) {
 	if err := t.check(); err != nil || !t.requireConcrete() || diag.HasErrors(t.found) || !t.requireStart() || len(formats) == 0 {
 		return nil, err
 	}
-	g, losses, err := t.spokenGrammar()
-	if g == nil {
+	if t.readProbabilities(); diag.HasErrors(t.found) {
+		return nil, nil
+	}
+	converted, err := t.convert()
+	if converted == nil {
+		return nil, err
+	}
+	var outputs []Output
+	var heard *feature.Grammar
+	var heardLosses analysis.Losses
+	for i, format := range formats {
+		g, losses := heard, heardLosses
+		switch {
+		case slices.Contains(formats[:i], format):
+			continue
+		case format == GBNF:
+			g = converted.Clone()
+			spoken.PrepareWritten(g)
+			losses = t.lossesOf(g, nil)
+		case heard == nil:
+			if g = converted; slices.Contains(formats[i:], GBNF) {
+				g = converted.Clone()
+			}
+			if losses, err = t.resolveWords(g); err != nil {
+				return nil, err
+			}
+			heard, heardLosses = g, losses
+		}
+		write, like := t.speech, Output{Format: format, Overgenerates: g.Overgenerates || losses.Overgenerates, Incomplete: losses.Incomplete}
+		if format == Regulus {
+			if write = t.regulus; i < len(formats)-1 {
+				g = g.Clone()
+			}
+		}
+		more, err := write(format, g, like)
+		if outputs = append(outputs, more...); err != nil {
+			return nil, err
+		}
+	}
+	return outputs, nil
+}
+
+// convert makes the feature grammar. It gives nil if that is past a limit.
+func (t *target) convert() (*feature.Grammar, error) {
+	g, err := t.plan.Convert(t.ctx, t.progress("making rules"))
+	if tooLarge, ok := errors.AsType[*feature.TooLargeError](err); ok {
+		t.found, err = append(t.found, diag.New(tooLarge.Function.Site(), diag.Limit, "%v", tooLarge)), nil
+	}
+	return g, err
+}
+
+// resolveWords makes a feature grammar one of plain words.
+func (t *target) resolveWords(g *feature.Grammar) (analysis.Losses, error) {
+	t.progress("resolving words")(1)
+	unjoined, err := spoken.Prepare(t.ctx, g, spoken.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation})
+	if err != nil {
+		return analysis.Losses{}, err
+	}
+	t.checkDictionary(g)
+	return t.lossesOf(g, unjoined), nil
+}
+
+func (t *target) lossesOf(g *feature.Grammar, unjoined []*grammar.Function) analysis.Losses {
+	losses := analysis.LossesOf(t.plan, g, unjoined)
+	t.found = append(t.found, losses.Diagnostics...)
+	return losses
+}
+
+// regulus changes the grammar that it is given.
+func (t *target) regulus(_ Format, g *feature.Grammar, output Output) ([]Output, error) {
+	if err := spoken.BreakEmptyCycles(t.ctx, g); err != nil {
 		return nil, err
 	}
 	if recursive := g.LeftRecursive(); len(recursive) > 0 {
@@ -90,30 +148,12 @@ func (t *target) build(formats []Format) ([]Output, error) {
 			names = append(names, strings.TrimSuffix(n.Name, "_heard"))
 		}
 		t.found = append(t.found, diag.New(t.main.Site(), diag.LeftRecursion,
-			"the Regulus grammar is left-recursive in %s; Regulus can parse with it, but its Nuance compiler passes the recursion on, and Nuance refuses that",
+			"the Regulus grammar is left-recursive in %s; Regulus can parse with it, but its Nuance compiler passes the recursion on, and Nuance refuses that; -f gsl has none",
 			diag.List(slices.Compact(slices.Sorted(slices.Values(names))), 4)))
 	}
-	comment := fmt.Sprintf("Generated by Grafter from %s.gf, with the start category %s.", t.main.Name, t.start().Value)
-	data, found := regulus.Write(g, comment, t.main.Site())
+	data, found := regulus.Write(g, t.comment(), t.main.Site())
 	t.found = append(t.found, found...)
-	return []Output{{t.main.Name + ".regulus", Regulus, data, g.RuleCount(), g.Overgenerates || losses.Overgenerates, losses.Incomplete || found != nil}}, nil
-}
-
-// spokenGrammar makes the feature grammar of plain words. It gives nil if that is past a limit.
-func (t *target) spokenGrammar() (*feature.Grammar, analysis.Losses, error) {
-	g, err := t.plan.Convert(t.ctx, t.progress("making rules"))
-	if tooLarge, ok := errors.AsType[*feature.TooLargeError](err); ok {
-		t.found = append(t.found, diag.New(tooLarge.Function.Site(), diag.Limit, "%v", tooLarge))
-		return nil, analysis.Losses{}, nil
-	} else if err != nil {
-		return nil, analysis.Losses{}, err
-	}
-	t.progress("resolving words")(1)
-	unjoined, err := spoken.Prepare(t.ctx, g, spoken.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation})
-	if err != nil {
-		return nil, analysis.Losses{}, err
-	}
-	losses := analysis.LossesOf(t.plan, g, unjoined)
-	t.found = append(t.found, losses.Diagnostics...)
-	return g, losses, nil
+	output.Name, output.Data, output.Rules = t.main.Name+".regulus", data, g.RuleCount()
+	output.Overgenerates, output.Incomplete = output.Overgenerates || g.Overgenerates, output.Incomplete || found != nil
+	return []Output{output}, nil
 }

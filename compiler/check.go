@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
+	"github.com/grafter-gf/grafter/compiler/internal/cfg"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
 	"github.com/grafter-gf/grafter/compiler/internal/grammar"
@@ -60,16 +61,19 @@ type target struct {
 	unreadable []Diagnostic
 	found      []diag.Diagnostic
 	plan       *feature.Plan // nil unless the file is a concrete module that could be assembled
+
+	probabilities map[string]float64 // nil if no file gives any
+	prepared      map[recipe]*cfg.Grammar
 }
 
 func (s *Snapshot) open(ctx context.Context, options Options, file string) (*target, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	t := &target{Snapshot: s, ctx: ctx, options: options}
+	t := &target{Snapshot: s, ctx: ctx, options: options, prepared: map[recipe]*cfg.Grammar{}}
 	program, err := s.store.Load(ctx, absolute(file), options.search())
 	if unreadable, ok := errors.AsType[*modules.ReadError](err); ok {
-		t.unreadable = []Diagnostic{{Location{absolute(file), 1, 1, 1, 1}, Error, string(unreadable.Code()), unreadable.Error(), []Related{}, ""}}
+		t.reportUnreadable(file, unreadable)
 		return t, nil
 	} else if err != nil {
 		return nil, err
@@ -83,6 +87,10 @@ func (s *Snapshot) open(ctx context.Context, options Options, file string) (*tar
 		}
 	}
 	return t, nil
+}
+
+func (t *target) reportUnreadable(file string, err *modules.ReadError) {
+	t.unreadable = append(t.unreadable, Diagnostic{Location{absolute(file), 1, 1, 1, 1}, Error, string(err.Code()), err.Error(), []Related{}, ""})
 }
 
 func (t *target) diagnostics() []Diagnostic {

@@ -29,6 +29,11 @@ func (s *Snapshot) Inputs(ctx context.Context, options Options, file string) (In
 	} else {
 		in.Files, in.Absent, in.Scanned = program.Inputs()
 	}
+	for _, path := range []string{options.Probabilities, options.Dictionary} {
+		if path != "" {
+			in.Files = append(in.Files, absolute(path))
+		}
+	}
 	for _, paths := range []*[]string{&in.Files, &in.Absent, &in.Scanned} {
 		*paths = slices.Compact(slices.Sorted(slices.Values(*paths)))
 	}

@@ -35,6 +35,14 @@ type Options struct {
 	WarningsAreErrors bool
 	// KeepCase and KeepPunctuation leave the words of a speech grammar as the source spells them.
 	KeepCase, KeepPunctuation bool
+	// SISR adds tags that build the tree to JSGF and SRGS.
+	SISR bool
+	// Regular replaces a context-free grammar by its regular approximation.
+	Regular bool
+	// Probabilities is a GF .probs file, which gives a speech grammar its weights.
+	Probabilities string
+	// Dictionary is a pronunciation dictionary. Each word that it lacks draws a warning.
+	Dictionary string
 	// Progress, if set, is told how many of the steps of a stage are done. It is called from many goroutines.
 	Progress func(stage string, done, total int)
 }

@@ -9,7 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/grafter-gf/grafter/compiler/internal/analysis"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/spoken"
 	"github.com/grafter-gf/grafter/internal/grammartest"
 )
 
@@ -157,4 +160,11 @@ func TestFeatureGrammarAcceptsRecursiveLanguage(t *testing.T) {
 			}
 		})
 	}
+}
+
+// spokenGrammar gives the feature grammar as Regulus gets it.
+func (t *target) spokenGrammar() (*feature.Grammar, analysis.Losses, error) {
+	g := must(t.convert())
+	losses := must(t.resolveWords(g))
+	return g, losses, spoken.BreakEmptyCycles(t.ctx, g)
 }

@@ -48,6 +48,10 @@ func (s *session) buildFlags(command *cobra.Command) func(files []string) (*proj
 	flags.StringVarP(&folder, "output", "o", "", "write into this `folder` (default .)")
 	flags.BoolVar(&s.flags.KeepCase, "keep-case", false, "do not put words in lower case")
 	flags.BoolVar(&s.flags.KeepPunctuation, "keep-punctuation", false, "keep the tokens that have no letter or digit")
+	flags.BoolVar(&s.flags.SISR, "sisr", false, "add tags that build the tree to JSGF and SRGS")
+	flags.BoolVar(&s.flags.Regular, "regular", false, "apply the regular approximation to a context-free format")
+	flags.StringVar(&s.flags.Probabilities, "probs", "", "take weights from this GF .probs `file`")
+	flags.StringVar(&s.flags.Dictionary, "dict", "", "report the words that this pronunciation dictionary `file` lacks")
 	return func(files []string) (*project.Project, error) {
 		p, err := s.targets(command, files)
 		if err != nil {
@@ -58,9 +62,12 @@ func (s *session) buildFlags(command *cobra.Command) func(files []string) (*proj
 			for _, format := range formats {
 				p.Formats = append(p.Formats, compiler.Format(format))
 			}
-			if err := project.CheckFormats(p.Formats); err != nil || len(p.Formats) == 0 {
-				return nil, usage("--format: %w", cmp.Or(err, project.CheckFormats([]compiler.Format{""})))
+			if len(p.Formats) == 0 {
+				p.Formats = []compiler.Format{""}
 			}
+		}
+		if err := p.Options.CheckFormats(p.Formats); err != nil {
+			return nil, usage("%w", err)
 		}
 		// A project's own targets go to the same place from wherever in it the command is given.
 		if p.Output = cmp.Or(folder, p.Output); len(files) > 0 {

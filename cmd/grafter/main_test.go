@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,11 +14,14 @@ import (
 	"github.com/grafter-gf/grafter/internal/grammartest"
 )
 
+var update = flag.Bool("update", false, "rewrite the expected files in the scripts")
+
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"grafter": main}) }
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
-		Dir: grammartest.Data(t, "cmd/grafter/testdata"),
+		UpdateScripts: *update,
+		Dir:           grammartest.Data(t, "cmd/grafter/testdata"),
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("XDG_DATA_HOME", filepath.Join(env.WorkDir, "data"))
 			for _, folder := range []string{"examples", "editors/neovim", "editors/emacs"} {

@@ -78,7 +78,10 @@ func (s *session) settings(command *cobra.Command, files []string) (*project.Pro
 	o, given := &p.Options, command.Flags().Changed
 	o.Paths = slices.Concat(s.flags.Paths, o.Paths)
 	o.RGL, o.Start = cmp.Or(s.flags.RGL, o.RGL), cmp.Or(s.flags.Start, o.Start)
+	o.Probabilities, o.Dictionary = cmp.Or(s.flags.Probabilities, o.Probabilities), cmp.Or(s.flags.Dictionary, o.Dictionary)
 	for name, setting := range map[string][2]*bool{
+		"sisr":             {&o.SISR, &s.flags.SISR},
+		"regular":          {&o.Regular, &s.flags.Regular},
 		"werror":           {&o.WarningsAreErrors, &s.flags.WarningsAreErrors},
 		"keep-case":        {&o.KeepCase, &s.flags.KeepCase},
 		"keep-punctuation": {&o.KeepPunctuation, &s.flags.KeepPunctuation},

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/grafter-gf/grafter/internal/output"
 	"github.com/grafter-gf/grafter/internal/project"
 	"github.com/grafter-gf/grafter/internal/rebuild"
 	"github.com/grafter-gf/grafter/internal/terminal"
@@ -150,9 +151,9 @@ func roundLine(r rebuild.Round) string {
 		case !o.Written:
 			results = append(results, o.Name+" is the same")
 		case o.RulesBefore == nil:
-			results = append(results, fmt.Sprintf("wrote %s (%d rules)", o.Name, o.Rules))
+			results = append(results, fmt.Sprintf("wrote %s (%s)", o.Name, output.Size(o.Output)))
 		default:
-			results = append(results, fmt.Sprintf("wrote %s (%d rules, %+d)", o.Name, o.Rules, o.Rules-*o.RulesBefore))
+			results = append(results, fmt.Sprintf("wrote %s (%s, %+d)", o.Name, output.Size(o.Output), o.Rules-*o.RulesBefore))
 		}
 	}
 	if r.Failed != nil {

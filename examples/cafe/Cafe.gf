@@ -10,7 +10,7 @@ abstract Cafe = {
     With : Count -> Kind -> Extra -> Item ;
     Such : Quality -> Kind -> Kind ;
     One, Two, Three : Count ;
-    Coffee, Espresso, Lemonade, Roll : Kind ;
+    Coffee, Espresso, Soda, Roll : Kind ;
     Large, Small, Icy : Quality ;
     Milk, Sugar : Extra ;
 }

@@ -16,7 +16,7 @@ concrete CafeEng of Cafe = {
     Three = {s = "three" ; n = Pl} ;
     Coffee = noun "coffee" ;
     Espresso = noun "espresso" ;
-    Lemonade = noun "lemonade" ;
+    Soda = noun "soda" ;
     Roll = noun "roll" ;
     Large = {s = "large"} ;
     Small = {s = "small"} ;

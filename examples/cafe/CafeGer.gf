@@ -20,7 +20,7 @@ concrete CafeGer of Cafe = {
     Three = {s = \\_ => "drei" ; n = Pl} ;
     Coffee = noun "Kaffee" "Kaffees" Masc ;
     Espresso = noun "Espresso" "Espressos" Masc ;
-    Lemonade = noun "Limonade" "Limonaden" Fem ;
+    Soda = noun "Limonade" "Limonaden" Fem ;
     Roll = noun "Brötchen" "Brötchen" Neut ;
     Large = adjective "groß" ;
     Small = adjective "klein" ;

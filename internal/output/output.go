@@ -87,8 +87,17 @@ func Summary(o compiler.Output) string {
 	case o.Incomplete:
 		verdict = "lacks what the warnings name"
 	}
-	if o.Rules == 1 {
-		return "1 rule, " + verdict
+	return Size(o) + ", " + verdict
+}
+
+// Size says how many rules or arcs an output has.
+func Size(o compiler.Output) string {
+	unit := "rule"
+	if o.Format.IsAutomaton() {
+		unit = "arc"
 	}
-	return fmt.Sprintf("%d rules, %s", o.Rules, verdict)
+	if o.Rules != 1 {
+		unit += "s"
+	}
+	return fmt.Sprint(o.Rules, " ", unit)
 }

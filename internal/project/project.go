@@ -47,6 +47,10 @@ type settings struct {
 	Werror          bool                         `toml:"werror"`
 	KeepCase        bool                         `toml:"keep-case"`
 	KeepPunctuation bool                         `toml:"keep-punctuation"`
+	SISR            bool                         `toml:"sisr"`
+	Regular         bool                         `toml:"regular"`
+	Probs           string                       `toml:"probs"`
+	Dict            string                       `toml:"dict"`
 	BuildOnSave     bool                         `toml:"build-on-save"`
 	Severity        map[string]compiler.Severity `toml:"severity"`
 }
@@ -129,7 +133,8 @@ func read(path string) (*Project, error) {
 		return filepath.Join(filepath.Dir(path), relative)
 	}
 	p := &Project{File: path, Formats: s.Formats, Output: resolve(s.Output), BuildOnSave: s.BuildOnSave, Options: compiler.Options{
-		RGL: resolve(s.RGL), Start: s.Start, Severities: s.Severity, WarningsAreErrors: s.Werror, KeepCase: s.KeepCase, KeepPunctuation: s.KeepPunctuation}}
+		RGL: resolve(s.RGL), Start: s.Start, Severities: s.Severity, WarningsAreErrors: s.Werror, KeepCase: s.KeepCase, KeepPunctuation: s.KeepPunctuation,
+		SISR: s.SISR, Regular: s.Regular, Probabilities: resolve(s.Probs), Dictionary: resolve(s.Dict)}}
 	for _, target := range s.Targets {
 		p.Targets = append(p.Targets, resolve(target))
 	}
@@ -144,7 +149,7 @@ func read(path string) (*Project, error) {
 			return refuse("max-rules", errors.New("max-rules must be at least 1"))
 		}
 	}
-	if err := CheckFormats(p.Formats); err != nil {
+	if err := p.Options.CheckFormats(p.Formats); err != nil {
 		return refuse("formats", err)
 	}
 	for _, code := range slices.Sorted(maps.Keys(s.Severity)) {
@@ -179,18 +184,4 @@ func located(path string, err error) error {
 		return fmt.Errorf("%s:%d:%d: %s", path, line, column, strings.TrimPrefix(malformed.Error(), "toml: "))
 	}
 	return fmt.Errorf("%s: %w", path, err)
-}
-
-// CheckFormats refuses the names that are no format.
-func CheckFormats(formats []compiler.Format) error {
-	var known []string
-	for _, format := range compiler.Formats() {
-		known = append(known, string(format))
-	}
-	for _, format := range formats {
-		if !slices.Contains(known, string(format)) {
-			return fmt.Errorf("there is no format %q; the formats are %s", format, strings.Join(known, ", "))
-		}
-	}
-	return nil
 }

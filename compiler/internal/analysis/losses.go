@@ -55,7 +55,7 @@ func LossesOf(plan *feature.Plan, g *feature.Grammar, unjoined []*grammar.Functi
 	}
 	report(diag.Backbone, dependent, "the indices of dependent types are dropped from %s, so the output also accepts trees that are ill-typed")
 	report(diag.Backbone, binding, "the bound variables are dropped from %s, so the output lacks every sentence that names one")
-	report(diag.Unspeakable, literal, "the literals in %s can be any text, so their category is declared with no rules; add rules for the words that you expect")
+	report(diag.Unspeakable, literal, "the literals in %s can be any text, so the output lacks every sentence with one; give such a function a category with the words that you expect")
 	report(diag.Unspeakable, unjoined, "the BIND in %s can form too many different words to list, so the pieces stay separate words")
 	if len(g.Start.Rules) == 0 {
 		l.Diagnostics = append(l.Diagnostics, diag.New(plan.Module.Site(), diag.DeadFunction, "the start category has no sentence, so the output accepts nothing"))

@@ -148,3 +148,13 @@ func trimmed(b []byte) Set {
 	}
 	return Set(b)
 }
+
+// Meets tells whether the sets have a member in common.
+func (s Set) Meets(t Set) bool {
+	for i := range min(len(s), len(t)) {
+		if s[i]&t[i] != 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -36,6 +36,8 @@ const (
 	NotInAbstract     Code = "not-in-abstract"
 	Encoding          Code = "encoding"
 	Unspeakable       Code = "unspeakable"
+	UnknownWord       Code = "unknown-word"
+	Recursion         Code = "recursion"
 	Backbone          Code = "backbone"
 	Overgeneration    Code = "overgeneration"
 	LeftRecursion     Code = "left-recursion"
@@ -45,8 +47,8 @@ var (
 	errorCodes = []Code{Syntax, ModuleNotFound, UnknownName, TypeMismatch, NoOverload, Duplicate, Cycle,
 		MissingCase, RuntimeGlue, RuntimeMatch, Evaluation, Limit}
 	warningCodes = []Code{Contradiction, DeadFunction, RuleBlowup, SuspiciousPattern, MissingLin, MissingLock,
-		AmbiguousName, NotInAbstract, Encoding, Unspeakable, Backbone}
-	infoCodes = []Code{Overgeneration, LeftRecursion}
+		AmbiguousName, NotInAbstract, Encoding, Unspeakable, UnknownWord, Backbone}
+	infoCodes = []Code{Overgeneration, LeftRecursion, Recursion}
 )
 
 // Codes lists every code.

@@ -88,6 +88,27 @@ func (r *Rule) Clone() *Rule {
 	return &c
 }
 
+// Clone copies a grammar, so that it can be changed.
+func (g *Grammar) Clone() *Grammar {
+	c := &Grammar{Overgenerates: g.Overgenerates}
+	for _, n := range g.Nonterminals {
+		c.Add(new(*n))
+	}
+	for _, n := range c.Nonterminals {
+		n.Rules = slices.Clone(n.Rules)
+		for i, r := range n.Rules {
+			n.Rules[i] = r.Clone()
+			for j, item := range r.Body {
+				if item.To != nil {
+					n.Rules[i].Body[j].To = c.Nonterminals[item.To.Index]
+				}
+			}
+		}
+	}
+	c.Start = c.Nonterminals[g.Start.Index]
+	return c
+}
+
 // Add puts a nonterminal in the grammar.
 func (g *Grammar) Add(n *Nonterminal) *Nonterminal {
 	n.Index, g.Nonterminals = len(g.Nonterminals), append(g.Nonterminals, n)
@@ -142,24 +163,6 @@ func (g *Grammar) Derives(passes func(Item) bool) []bool {
 		for _, w := range waiting[agenda[i].Index] {
 			if w.missing--; w.missing == 0 {
 				mark(w.head)
-			}
-		}
-	}
-	return marked
-}
-
-// Reach marks, by index, the marked nonterminals and all that they lead to.
-func Reach(marked []bool, edges [][]int) []bool {
-	var agenda []int
-	for i, isMarked := range marked {
-		if isMarked {
-			agenda = append(agenda, i)
-		}
-	}
-	for i := 0; i < len(agenda); i++ {
-		for _, next := range edges[agenda[i]] {
-			if !marked[next] {
-				marked[next], agenda = true, append(agenda, next)
 			}
 		}
 	}

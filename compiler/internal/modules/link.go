@@ -216,7 +216,7 @@ func (l linker) inherit(include syntax.Include) {
 }
 
 func (l linker) clash(old, s *Symbol, parent syntax.Ident) {
-	isRepeat := old.Kind == s.Kind && l.Syntax.Kind != syntax.Abstract && agree(old.Type, s.Type, typeOf) && agree(old.Value, s.Value, valueOf)
+	isRepeat := old.Kind == s.Kind && (l.Syntax.Kind != syntax.Abstract || s.Module.Name == parent.Name) && agree(old.Type, s.Type, typeOf) && agree(old.Value, s.Value, valueOf)
 	switch {
 	case l.Syntax.Incomplete || old.IsBroken():
 	case slices.ContainsFunc(old.Overloads, func(extended *syntax.Ident) bool { return extended.Name == parent.Name }):

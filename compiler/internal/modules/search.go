@@ -175,7 +175,7 @@ func (f *finder) find(name string) (fileKey, bool) {
 		}
 		best = cmp.Or(best, folder)
 	}
-	return fileKey{filepath.Join(best, file), f.present}, best != ""
+	return fileKey{path: filepath.Join(best, file), present: f.present}, best != ""
 }
 
 // absent lists the paths at which a new file would be taken for a module, which is now at found or nowhere.

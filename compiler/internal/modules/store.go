@@ -34,6 +34,7 @@ type Store struct {
 type fileKey struct {
 	path    string
 	present bool // the library's notpresent lines are left out
+	plain   bool // it is not a module
 }
 
 type parsedFile struct {
@@ -93,7 +94,10 @@ func (s *Store) read(key fileKey, stale *syntax.Module) (*syntax.Module, error) 
 	if stale != nil && stale.File.Text == text && (doubt != nil) == slices.ContainsFunc(stale.Diagnostics, isEncoding) {
 		return stale, nil
 	}
-	m := syntax.Parse(&source.File{Path: key.path, Text: text})
+	m := &syntax.Module{File: &source.File{Path: key.path, Text: text}, Header: &source.Anchor{Path: key.path}}
+	if !key.plain {
+		m = syntax.Parse(m.File)
+	}
 	if doubt != nil {
 		m.Diagnostics = append(m.Diagnostics, diag.New(m.Header.At(doubt.Span), diag.Encoding, "%s", doubt.Message))
 	}
@@ -184,3 +188,8 @@ func moduleName(path string) string {
 
 // Parse gives the syntax of one file.
 func (s *Store) Parse(path string) (*syntax.Module, error) { return s.parse(fileKey{path: path}) }
+
+// Plain gives a file that is not a module as one with no judgements.
+func (s *Store) Plain(path string) (*syntax.Module, error) {
+	return s.parse(fileKey{path: path, plain: true})
+}

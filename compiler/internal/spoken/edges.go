@@ -5,6 +5,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler/internal/core"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/graph"
 )
 
 // An edges value tells where a trigger, a token that looks at what follows it, may stand.
@@ -28,7 +29,7 @@ func audible(g *feature.Grammar) []bool {
 			return slices.ContainsFunc(r.Body, func(item feature.Item) bool { return item.To == nil })
 		})
 	}
-	return feature.Reach(marked, g.Users())
+	return graph.Reach(marked, g.Users())
 }
 
 func (e *edges) locate(g *feature.Grammar, isTrigger func(r *feature.Rule, at int) bool) {
@@ -48,7 +49,7 @@ func (e *edges) locate(g *feature.Grammar, isTrigger func(r *feature.Rule, at in
 			}
 		}
 	}
-	feature.Reach(e.ends, endedBy)
+	graph.Reach(e.ends, endedBy)
 	for _, n := range g.Nonterminals {
 		for _, r := range n.Rules {
 			isFirst, isPreceded := true, false
@@ -62,7 +63,7 @@ func (e *edges) locate(g *feature.Grammar, isTrigger func(r *feature.Rule, at in
 			}
 		}
 	}
-	feature.Reach(e.preceded, startedWith)
+	graph.Reach(e.preceded, startedWith)
 }
 
 func (e *edges) after(r *feature.Rule, at int, isPreceded bool) bool {

@@ -5,27 +5,29 @@ import (
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/bitset"
+	"github.com/grafter-gf/grafter/compiler/internal/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/graph"
 )
 
-// breakEmptyCycles rewrites each nonterminal that can be empty and derive itself, on which Regulus
+// BreakEmptyCycles rewrites each nonterminal that can be empty and derive itself, on which Regulus
 // never ends. It becomes a choice between one that is never empty, and a plain list of the feature
 // values with which it is empty. The tree of such an empty phrase is unknown.
-func breakEmptyCycles(ctx context.Context, g *feature.Grammar) error {
-	empties, err := findEmpties(ctx, g)
+func BreakEmptyCycles(ctx context.Context, g *feature.Grammar) error {
+	empties, err := g.Empties(ctx)
 	if err != nil {
 		return err
 	}
 	below := make([][]int, len(g.Nonterminals))
 	for i, n := range g.Nonterminals {
 		for _, r := range n.Rules {
-			for j := 0; empties.rules[r] && j < len(r.Body); j++ {
+			for j := 0; empties.Usable[r] && j < len(r.Body); j++ {
 				below[i] = append(below[i], r.Body[j].To.Index)
 			}
 		}
 	}
-	onCycle, isAudible := feature.OnCycle(below), audible(g)
-	isSplit := feature.Reach(slices.Clone(onCycle), below)
+	onCycle, isAudible := graph.OnCycle(below), audible(g)
+	isSplit := graph.Reach(slices.Clone(onCycle), below)
 	s := splitter{empties, map[*feature.Nonterminal]*feature.Nonterminal{}, map[*feature.Nonterminal]*feature.Nonterminal{}}
 	var split []*feature.Nonterminal
 	for i, n := range slices.Clone(g.Nonterminals) {
@@ -34,18 +36,21 @@ func breakEmptyCycles(ctx context.Context, g *feature.Grammar) error {
 			s.heard[n] = g.Add(&feature.Nonterminal{Name: n.Name + "_heard", Features: n.Features, Meanings: n.Meanings, Helper: n.Helper})
 			s.empty[n] = g.Add(&feature.Nonterminal{Name: n.Name + "_empty", Features: n.Features, Meanings: n.Meanings, Helper: n.Helper})
 			if onCycle[i] {
-				s.empty[n].Meanings, s.empty[n].Rules = 0, empties.list(g, n)
+				s.empty[n].Meanings, s.empty[n].Rules = 0, listEmpty(empties, g, n)
 			}
 		}
 	}
 	for _, n := range split {
 		s.divide(n, onCycle[n.Index])
 	}
+	g.Prune()
+	g.DropIdleFeatures()
+	g.Tidy()
 	return nil
 }
 
 type splitter struct {
-	*empties
+	*feature.Relations
 	heard, empty map[*feature.Nonterminal]*feature.Nonterminal
 }
 
@@ -56,7 +61,7 @@ func redirect(item *feature.Item, to *feature.Nonterminal) {
 func (s splitter) divide(n *feature.Nonterminal, isListed bool) {
 	heard, empty := s.heard[n], s.empty[n]
 	for _, r := range n.Rules {
-		if !s.rules[r] {
+		if !s.Usable[r] {
 			heard.Rules = append(heard.Rules, r)
 			continue
 		}
@@ -87,4 +92,38 @@ func count(size int) []int32 {
 		numbers[i] = int32(i)
 	}
 	return numbers
+}
+
+// mostListed bounds the rules for one empty nonterminal. Past it, its features are taken one by one.
+const mostListed = 256
+
+// listEmpty gives an empty rule for each path through a nonterminal's condition.
+func listEmpty(e *feature.Relations, g *feature.Grammar, n *feature.Nonterminal) []*feature.Rule {
+	var rules []*feature.Rule
+	values := make([]bitset.Set, len(n.Features))
+	var walk func(*decision.Node)
+	walk = func(node *decision.Node) {
+		if node == decision.True {
+			rules = append(rules, &feature.Rule{Head: count(len(values)), Values: slices.Clone(values)})
+		}
+		for i, kid := range node.Kids {
+			if kid != decision.False && slices.Index(node.Kids, kid) == i && len(rules) <= mostListed {
+				var leading bitset.Builder
+				for value, other := range node.Kids {
+					if other == kid {
+						leading.Add(value)
+					}
+				}
+				values[node.Var.ID] = leading.Set()
+				walk(kid)
+				values[node.Var.ID] = ""
+			}
+		}
+	}
+	walk(e.When[n.Index])
+	if g.Overgenerates = g.Overgenerates || e.Approximate || len(rules) > mostListed; len(rules) > mostListed {
+		hull, _ := e.Tighten(n, values)
+		return []*feature.Rule{{Head: count(len(values)), Values: hull}}
+	}
+	return rules
 }

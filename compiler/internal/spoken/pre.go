@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/bitset"
+	"github.com/grafter-gf/grafter/compiler/internal/core"
 	"github.com/grafter-gf/grafter/compiler/internal/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
 )
@@ -70,14 +71,48 @@ func newClassifier(g *feature.Grammar) *classifier {
 	return c
 }
 
+// freeSilentPres lets a pre whose forms are all punctuation take any of them, since none is heard.
+// The library ends its relative clauses with one, which would make every phrase depend on the next word.
+func freeSilentPres(g *feature.Grammar, options Options) (freed []*feature.Nonterminal) {
+	isNextItem := func(item feature.Item) bool { _, ok := item.Token.(*feature.Next); return ok }
+	for _, n := range g.Nonterminals {
+		if n.Helper && len(n.Features) == 0 && !slices.ContainsFunc(n.Rules, func(r *feature.Rule) bool {
+			return !slices.ContainsFunc(r.Body, isNextItem) || slices.ContainsFunc(r.Body, func(item feature.Item) bool { return !isNextItem(item) && !options.isSilent(item) })
+		}) && hasEveryOption(n) {
+			for _, r := range n.Rules {
+				r.Body = slices.DeleteFunc(r.Body, isNextItem)
+			}
+			freed = append(freed, n)
+		}
+	}
+	return freed
+}
+
+// hasEveryOption tells that the forms of a pre all exist, so that it forbids no next word.
+func hasEveryOption(n *feature.Nonterminal) bool {
+	var options bitset.Builder
+	count := -1
+	for _, r := range n.Rules {
+		if next, ok := r.Body[len(r.Body)-1].Token.(*feature.Next); ok {
+			options.Add(next.Option)
+			count = len(next.Prefixes) + 1
+		}
+	}
+	return options.Set().Len() == count
+}
+
 // resolvePre threads the class of the next word leftwards, to the forms that depend on it.
-func resolvePre(g *feature.Grammar) {
+// The freed nonterminals are those that freeSilentPres gave.
+func resolvePre(g *feature.Grammar, freed []*feature.Nonterminal) {
 	c := newClassifier(g)
 	if c.pres == nil {
 		return
 	}
 	e := newEdges(g)
 	e.locate(g, isNext)
+	if slices.ContainsFunc(freed, func(n *feature.Nonterminal) bool { return e.preceded[n.Index] }) {
+		g.Overgenerates = true // Another pre may see a mark that is not really there.
+	}
 	t := thread{make([]bool, len(g.Nonterminals)), make([]bool, len(g.Nonterminals))}
 	var gaps []bool
 	for i, n := range g.Nonterminals {
@@ -119,7 +154,9 @@ func (c *classifier) thread(r *feature.Rule, isTop bool, isPreceded []bool, e *e
 				return false
 			}
 			u.Equate(left, right)
-			u.Restrict(right, classes)
+			if u.Restrict(right, classes); next == softBind {
+				body = append(body, feature.Item{Token: core.SoftBind})
+			}
 			continue
 		}
 		switch {

@@ -25,7 +25,7 @@ type Options struct{ KeepCase, KeepPunctuation bool }
 // whose pieces stay separate words. It fails only if the context ends.
 func Prepare(ctx context.Context, g *feature.Grammar, options Options) (unjoined []*grammar.Function, err error) {
 	rewriteBodies(g, splitWords)
-	resolvePre(g)
+	resolvePre(g, freeSilentPres(g, options))
 	rewriteBodies(g, func(body []feature.Item) []feature.Item { return joinNeighbours(capitalize(body)) })
 	if err := joinAcrossRules(ctx, g); err != nil {
 		return nil, err
@@ -41,14 +41,27 @@ func Prepare(ctx context.Context, g *feature.Grammar, options Options) (unjoined
 	}
 	rewriteBodies(g, options.spell)
 	g.DropIdleFeatures()
-	if err := breakEmptyCycles(ctx, g); err != nil {
-		return nil, err
-	}
-	g.Prune()
-	g.DropIdleFeatures()
 	g.Tidy()
 	return unjoined, nil
 }
+
+// PrepareWritten resolves each pre, and leaves the tokens for spacing and capitals in place.
+func PrepareWritten(g *feature.Grammar) {
+	rewriteBodies(g, func(body []feature.Item) []feature.Item {
+		for i, item := range body {
+			if item.Token == core.SoftBind {
+				body[i].Token = softBind
+			}
+		}
+		return splitWords(body)
+	})
+	resolvePre(g, nil)
+	g.DropIdleFeatures()
+	g.Tidy()
+}
+
+// softBind stands for SOFT_BIND while pre is resolved, since a pre looks past it.
+var softBind = &feature.Next{}
 
 func rewriteBodies(g *feature.Grammar, rewrite func([]feature.Item) []feature.Item) {
 	for _, n := range g.Nonterminals {
@@ -110,12 +123,13 @@ func joinNeighbours(body []feature.Item) []feature.Item {
 	return joined
 }
 
+func (o Options) isSilent(item feature.Item) bool {
+	word, ok := wordOf(item)
+	return ok && !o.KeepPunctuation && !strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) })
+}
+
 func (o Options) spell(body []feature.Item) []feature.Item {
-	isSpoken := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r) }
-	body = slices.DeleteFunc(body, func(item feature.Item) bool {
-		word, ok := wordOf(item)
-		return isBind(item) || ok && !o.KeepPunctuation && !strings.ContainsFunc(word, isSpoken)
-	})
+	body = slices.DeleteFunc(body, func(item feature.Item) bool { return isBind(item) || o.isSilent(item) })
 	for i, item := range body {
 		if word, ok := wordOf(item); ok && !o.KeepCase {
 			if lower := strings.ToLower(word); lower != word {
