@@ -78,5 +78,6 @@ func (s *session) rootCommand() *cobra.Command {
 	}
 	s.addFlags(root)
 	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.generateCommand(), s.explainCommand(), rglCommand())
+	root.AddCommand(actionCommand())
 	return root
 }

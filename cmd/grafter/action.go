@@ -1,0 +1,41 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/grafter-gf/grafter/internal/action"
+)
+
+// actionCommand is hidden because its arguments are private to the Bazel rules of the same release.
+func actionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:    "action @PARAMS | --persistent_worker",
+		Short:  "Run a hermetic action for the Bazel rules",
+		Hidden: true,
+		// The flags that other commands share would let an action read undeclared files.
+		DisableFlagParsing: true,
+		RunE: func(command *cobra.Command, args []string) error {
+			switch {
+			case slices.Equal(args, []string{"--persistent_worker"}):
+				return action.Serve(command.Context(), os.Stdin, os.Stdout)
+			case slices.Equal(args, []string{"--help"}):
+				return command.Help()
+			}
+			args, err := action.ExpandParams(args)
+			if err != nil {
+				return err
+			}
+			err = action.Run(command.Context(), args, os.Stderr)
+			if _, isUsage := errors.AsType[action.UsageError](err); isUsage {
+				return usageError{err}
+			} else if errors.Is(err, action.ErrFailed) {
+				return errReported
+			}
+			return err
+		},
+	}
+}

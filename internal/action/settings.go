@@ -1,0 +1,40 @@
+package action
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/grafter-gf/grafter/compiler"
+)
+
+// settings are the flags of grafter build that a target may pass on. Those that name folders to
+// search are left out, since Bazel would not know what the action reads.
+func (r *request) settings() *pflag.FlagSet {
+	flags := newFlagSet()
+	flags.StringVar(&r.options.Start, "start", "", "")
+	flags.IntVar(&r.options.MaxRules, "max-rules", compiler.DefaultMaxRules, "")
+	flags.BoolVar(&r.options.KeepCase, "keep-case", false, "")
+	flags.BoolVar(&r.options.KeepPunctuation, "keep-punctuation", false, "")
+	flags.BoolVarP(&r.verbose, "verbose", "v", false, "")
+	return flags
+}
+
+func (r *request) parseSettings(args []string) error {
+	flags := r.settings()
+	err := flags.Parse(args)
+	if err == nil && flags.NArg() > 0 {
+		err = fmt.Errorf("%q is not a flag", flags.Arg(0))
+	}
+	if err != nil {
+		var names []string
+		flags.VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
+		return fmt.Errorf("in flags: %w; a target may pass %s", err, strings.Join(names, ", "))
+	}
+	if r.options.MaxRules < 1 {
+		return errors.New("max_rules must be at least 1")
+	}
+	return nil
+}
