@@ -1,0 +1,13 @@
+"""Rules for Grammatical Framework grammars. docs/bazel.md is their manual."""
+
+load("//bazel/private:grammar.bzl", _gf_grammar = "gf_grammar")
+load("//bazel/private:library.bzl", _gf_library = "gf_library")
+load("//bazel/private:sources.bzl", _GfInfo = "GfInfo")
+load("//bazel/private:test.bzl", _gf_test = "gf_test")
+load("//bazel/private:toolchain.bzl", _gf_toolchain = "gf_toolchain")
+
+GfInfo = _GfInfo
+gf_grammar = _gf_grammar
+gf_library = _gf_library
+gf_test = _gf_test
+gf_toolchain = _gf_toolchain

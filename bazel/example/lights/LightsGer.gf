@@ -1,0 +1,11 @@
+concrete LightsGer of Lights = RoomsGer ** {
+  param Number = Sg | Pl ;
+  lincat Device = {s : Str ; n : Number} ;
+  lin
+    Switch device room state = {s = "mach" ++ device.s ++ room.s ++ state.s} ;
+    Ask device room state = {s = case device.n of {Sg => "ist" ; Pl => "sind"} ++ device.s ++ room.s ++ state.s} ;
+    Lamp = {s = "die Lampe" ; n = Sg} ;
+    Lamps = {s = "die Lampen" ; n = Pl} ;
+    On = {s = "an"} ;
+    Off = {s = "aus"} ;
+}

@@ -1,0 +1,4 @@
+abstract Rooms = {
+  cat Room ;
+  fun Kitchen, Hall : Room ;
+}
