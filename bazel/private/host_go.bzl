@@ -21,7 +21,7 @@ _CONSTRAINTS = {
     "windows": "os:windows",
 }
 
-# Nothing of the user's Go set-up may change the bytes of the executable, which are in the key of every action.
+# The executable is in the key of every action, so its bytes must not depend on where it is built.
 _GO_ENVIRONMENT = {"CGO_ENABLED": "0", "GOFLAGS": "-trimpath -buildvcs=false", "GOWORK": "off"}
 
 # One line for each of the module's own packages: its path, then the files that go into it.
