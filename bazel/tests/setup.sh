@@ -1,0 +1,42 @@
+# Sourced by run and benchmark. It gives them copies of the project to edit, and a Bazel for each.
+set -euo pipefail
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+rgl=${GF_CORPUS:-$HOME/gf-corpus}/gf-rgl
+scratch=$(mktemp -d)
+log=$scratch/log
+
+finish() {
+  local status=$?
+  [[ -z ${cache_pid:-} ]] || kill "$cache_pid"
+  [[ ! -f bazelw ]] || bazel shutdown || true
+  chmod -R u+w "$scratch"
+  rm -rf "$scratch"
+  exit "$status"
+}
+trap finish EXIT
+
+# Copies the project, with its uncommitted files, into a folder of the scratch folder, and goes to its example.
+enter_copy() {
+  [[ $PWD != "$scratch"/* ]] || bazel shutdown
+  mkdir -p "$scratch/$1"
+  git -C "$project" ls-files -z --cached --others --exclude-standard |
+    tar -C "$project" --null --ignore-failed-read -T - -c | tar -C "$scratch/$1" -x
+  cd "$scratch/$1/bazel/example"
+  echo 'build --spawn_strategy=worker,sandboxed --worker_sandboxing' >.bazelrc
+}
+
+# Makes @rgl of the example a local checkout.
+use_corpus() { sed -i -e '/strip_prefix = "gf-rgl-/d' -e "s|urls = .*/gf-rgl/.*|path = \"$rgl\",|" WORKSPACE MODULE.bazel; }
+
+# Runs Bazel, with its output in $log.
+bazel() {
+  timeout 600 ./bazelw --nohome_rc --output_user_root="$scratch/output" --host_jvm_args=-Xmx1g --max_idle_secs=120 "$@" >"$log" 2>&1
+}
+
+die() {
+  cat "$log"
+  echo "FAILED: $*"
+  exit 1
+} >&2
+
+passes() { bazel "$@" || die "bazel $*"; }

@@ -1,0 +1,1 @@
+resource Broken = { oper word : Str = missing ; }

@@ -1,0 +1,1 @@
+abstract Faults = { cat S ; N ; fun Pair : N -> N -> S ; Owl, Mice : N ; }

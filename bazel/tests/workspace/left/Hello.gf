@@ -1,0 +1,1 @@
+abstract Hello = { cat S ; fun Hi : S ; }

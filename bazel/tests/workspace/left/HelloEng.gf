@@ -1,0 +1,1 @@
+concrete HelloEng of Hello = open Words in { lin Hi = {s = word} ; }

@@ -1,0 +1,1 @@
+resource Words = { oper word : Str = "left" ; }

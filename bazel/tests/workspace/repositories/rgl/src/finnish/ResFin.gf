@@ -1,0 +1,1 @@
+resource ResFin = open CatNordic in { oper finnish : Str = "nukkuu" ++ shared ; }

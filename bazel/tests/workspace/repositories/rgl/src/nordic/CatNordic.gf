@@ -1,0 +1,1 @@
+resource CatNordic = { oper shared : Str = "nordic" ; }

@@ -1,0 +1,1 @@
+resource Prelude = { oper SS : Type = {s : Str} ; }

@@ -1,0 +1,2 @@
+--# -path=.:present
+concrete HelloEng of Hello = open SyntaxEng in { lin Hi = word ; }

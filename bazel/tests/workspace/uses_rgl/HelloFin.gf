@@ -1,0 +1,1 @@
+concrete HelloFin of Hello = open ResFin in { lin Hi = {s = finnish} ; }
