@@ -30,7 +30,7 @@ def collect_sources(ctx):
     rgl = depset(transitive = [dep[RglInfo].files for dep in ctx.attr.deps if RglInfo in dep])
     copies = rgl.to_list()
     if len(copies) > 1:
-        fail("deps reach more than one Resource Grammar Library: " + ", ".join(["@" + file.owner.workspace_name for file in copies]))
+        fail("deps reach more than one Resource Grammar Library: " + ", ".join([str(file.owner).split("//")[0] for file in copies]))
     return struct(
         files = files,
         rgl = copies[0] if copies else None,
