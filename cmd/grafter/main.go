@@ -79,5 +79,6 @@ func (s *session) rootCommand() *cobra.Command {
 	root.AddCommand(s.watchCommand(), s.lspCommand())
 	s.addFlags(root)
 	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.generateCommand(), s.explainCommand(), rglCommand())
+	root.AddCommand(actionCommand())
 	return root
 }
