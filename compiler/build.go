@@ -39,7 +39,7 @@ func (s *Snapshot) Build(ctx context.Context, options Options, formats []Format,
 		return nil, err
 	}
 	b := &Build{}
-	sources := map[string]string{}
+	sources, portable := map[string]string{}, portableFiles{}
 	for _, file := range files {
 		t, err := s.open(ctx, options, file)
 		if err != nil {
@@ -52,7 +52,7 @@ func (s *Snapshot) Build(ctx context.Context, options Options, formats []Format,
 				t.found = append(t.found, diag.New(t.main.Site(), diag.Duplicate, "the outputs of this module would replace those of %s", other))
 			}
 			sources[t.main.Name] = absolute(file)
-			outputs, err := t.build(formats)
+			outputs, err := t.build(formats, &portable)
 			if b.Outputs = append(b.Outputs, outputs...); err != nil {
 				return nil, err
 			}
@@ -61,15 +61,35 @@ func (s *Snapshot) Build(ctx context.Context, options Options, formats []Format,
 	}
 	if b.Diagnostics = tidy(b.Diagnostics); options.Fails(b.Diagnostics) {
 		b.Failed, b.Outputs = true, nil
+	} else {
+		b.Outputs = append(b.Outputs, portable.write(formats)...)
 	}
 	return b, nil
 }
 
-func (t *target) build(formats []Format) ([]Output, error) {
-	if err := t.check(); err != nil || !t.requireConcrete() || diag.HasErrors(t.found) || !t.requireStart() || len(formats) == 0 {
+func (t *target) build(formats []Format, portable *portableFiles) ([]Output, error) {
+	if err := t.check(); err != nil || !t.requireConcrete() || diag.HasErrors(t.found) {
 		return nil, err
 	}
-	if t.readProbabilities(); diag.HasErrors(t.found) {
+	multilingual, own := slices.IndexFunc(formats, Format.IsMultilingual), slices.DeleteFunc(slices.Clone(formats), Format.IsMultilingual)
+	// A runtime can be told the category, so its file needs no start unless one is asked for.
+	if (multilingual < 0 || len(own) > 0 || t.options.Start != "") && !t.requireStart() {
+		return nil, nil
+	}
+	if t.readProbabilities(t.plan.Grammar.Grammar); diag.HasErrors(t.found) {
+		return nil, nil
+	}
+	if multilingual >= 0 {
+		if err := portable.add(t, formats[multilingual]); err != nil {
+			return nil, err
+		}
+	}
+	return t.buildSpoken(own)
+}
+
+// buildSpoken writes the formats that are made from the feature grammar.
+func (t *target) buildSpoken(formats []Format) ([]Output, error) {
+	if len(formats) == 0 {
 		return nil, nil
 	}
 	converted, err := t.convert()

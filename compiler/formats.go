@@ -23,12 +23,17 @@ const (
 	SLFSub   Format = "slf_sub"
 	FST      Format = "fst"
 	Dot      Format = "dot"
+	PGF      Format = "pgf"
+	JSON     Format = "json"
 )
 
 // Formats lists the formats that Build can write.
 func Formats() []Format {
-	return []Format{Regulus, JSGF, SRGSXML, SRGSABNF, GSL, BNF, GBNF, SLF, SLFSub, FST, Dot}
+	return []Format{Regulus, JSGF, SRGSXML, SRGSABNF, GSL, BNF, GBNF, SLF, SLFSub, FST, Dot, PGF, JSON}
 }
+
+// IsMultilingual tells whether one file holds all the given languages of an abstract module.
+func (f Format) IsMultilingual() bool { return f == PGF || f == JSON }
 
 // IsAutomaton tells whether the format holds states and arcs, and not rules.
 func (f Format) IsAutomaton() bool { return f == SLF || f == SLFSub || f == FST || f == Dot }

@@ -18,6 +18,7 @@ import (
 type Grammar struct {
 	target     *target
 	linearizer *linearize.Linearizer
+	parsing    parsing
 }
 
 // A GrammarError tells that a request ran into errors in the grammar.
@@ -53,7 +54,7 @@ func (s *Snapshot) Grammar(ctx context.Context, options Options, file string) (*
 	if !t.requireConcrete() || diag.HasErrors(t.found) {
 		return nil, t.errorOf(t.found)
 	}
-	return &Grammar{t, &linearize.Linearizer{Module: t.main}}, nil
+	return &Grammar{target: t, linearizer: &linearize.Linearizer{Module: t.main}}, nil
 }
 
 // A Linearization is the text of a tree. Variants and the cells of Table are written as GF's shell

@@ -9,6 +9,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/feature"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
 	"github.com/grafter-gf/grafter/compiler/internal/modules"
 	"github.com/grafter-gf/grafter/compiler/internal/source"
 	"github.com/grafter-gf/grafter/compiler/internal/syntax"
@@ -39,8 +40,8 @@ func eachRow(file *syntax.Module, visit func(fields []string, site source.Site))
 }
 
 // readProbabilities gives one to each function. As in GF, those that the file leaves out share what
-// is left in their category, and a category's own line is passed over.
-func (t *target) readProbabilities() {
+// is left in their category. Only PGF has a use for a category's own line.
+func (t *target) readProbabilities(g *grammar.Grammar) {
 	const mostSuggestions = 20
 	if t.options.Probabilities == "" {
 		return
@@ -68,7 +69,7 @@ func (t *target) readProbabilities() {
 				abstract.Name, name, suggest.Hint(name, abstract.NamesOf(modules.Fun)))), unknown+1
 		}
 	})
-	t.probabilities = t.plan.Probabilities(t.ctx, t.probabilities)
+	t.probabilities = g.Probabilities(t.ctx, t.probabilities)
 }
 
 // checkDictionary takes the first field of each line for a word, as in the dictionaries of CMU Sphinx, HTK and Kaldi.

@@ -1,19 +1,13 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"math/rand/v2"
-	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/internal/answer"
-	"github.com/grafter-gf/grafter/internal/lines"
-	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
 func (s *session) grammar(command *cobra.Command, file string) (*compiler.Grammar, error) {
@@ -34,25 +28,7 @@ func (s *session) linearizeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if len(args) > 1 {
-				return s.linearize(command, g, slices.Values(args[1:]), answer.Text)
-			}
-			readErrors := make(chan error, 1)
-			err = s.linearize(command, g, func(yield func(string) bool) {
-				scanner := lines.NewScanner(os.Stdin)
-				for scanner.Scan() {
-					if !yield(scanner.Text()) {
-						break
-					}
-				}
-				readErrors <- scanner.Err()
-			}, answer.Text)
-			if err == nil || errors.Is(err, errReported) {
-				if readErr := <-readErrors; readErr != nil {
-					return fmt.Errorf("cannot read standard input, where a line may have %d MiB: %w", lines.MaxLength>>20, readErr)
-				}
-			}
-			return err
+			return withInputs(args[1:], func(trees iter.Seq[string]) error { return s.linearize(command, g, trees, answer.Text) })
 		},
 	}
 }
@@ -61,28 +37,8 @@ func (s *session) linearize(command *cobra.Command, g *compiler.Grammar, trees i
 	if s.json {
 		style = answer.JSON
 	}
-	ctx, count, failed, shown := command.Context(), 0, false, map[compiler.Location]bool{}
-	err := lines.Answer(ctx, trees, func(tree string) answer.Line { return answer.Linearize(ctx, g, tree, style) }, func(line answer.Line, caughtUp bool) error {
-		if count++; line.Err != nil {
-			failed = true
-			if broken, ok := errors.AsType[*compiler.GrammarError](line.Err); ok {
-				s.show(slices.DeleteFunc(broken.Diagnostics, func(d compiler.Diagnostic) bool {
-					defer func() { shown[d.Location] = true }()
-					return shown[d.Location]
-				}))
-			} else if !s.json {
-				fmt.Fprintf(os.Stderr, "grafter: tree %d: %s\n", count, terminal.Printable(line.Err.Error()))
-			}
-		}
-		if _, err := s.stdout.Write(line.Bytes); err != nil || !caughtUp {
-			return err
-		}
-		return s.stdout.Flush()
-	})
-	if err = errors.Join(err, s.stdout.Flush()); err == nil && failed {
-		return errReported
-	}
-	return err
+	ctx := command.Context()
+	return s.answerEach(ctx, "tree", trees, func(tree string) answer.Line { return answer.Linearize(ctx, g, tree, style) })
 }
 
 func (s *session) generateCommand() *cobra.Command {

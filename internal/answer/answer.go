@@ -3,7 +3,6 @@ package answer
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler"
@@ -17,6 +16,7 @@ const (
 	Text        Style = iota
 	TreeAndText       // with a tab between them
 	JSON
+	Lines // for a person, who may get several
 )
 
 // A Line ends with a newline, even if there was an error.
@@ -55,36 +55,4 @@ func Linearize(ctx context.Context, g *compiler.Grammar, tree string, style Styl
 		}
 	}
 	return Line{append(out, "}}\n"...), nil}
-}
-
-// The JSON is written by hand to keep the cells of a table in the grammar's order.
-
-func comma(out []byte) []byte {
-	if last := out[len(out)-1]; last == '{' || last == '[' {
-		return out
-	}
-	return append(out, ',')
-}
-
-func appendStrings(out []byte, texts []string) []byte {
-	out = append(out, '[')
-	for _, text := range texts {
-		out = appendString(comma(out), text)
-	}
-	return append(out, ']')
-}
-
-func appendString(out []byte, text string) []byte {
-	out = append(out, '"')
-	for _, c := range []byte(strings.ToValidUTF8(text, "\uFFFD")) {
-		switch {
-		case c == '"' || c == '\\':
-			out = append(out, '\\', c)
-		case c < ' ':
-			out = fmt.Appendf(out, `\u%04x`, c)
-		default:
-			out = append(out, c)
-		}
-	}
-	return append(out, '"')
 }

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/grafter-gf/grafter/compiler"
 )
 
 // Sources replaces each folder among some paths by the grammar files under it, hidden ones aside.
@@ -44,6 +47,9 @@ func (p *Project) Groups() [][]string {
 		if full, _ := filepath.Abs(target); !seen[full] {
 			seen[full], groups = true, append(groups, []string{target})
 		}
+	}
+	if len(groups) > 1 && slices.ContainsFunc(p.Formats, compiler.Format.IsMultilingual) {
+		return [][]string{slices.Concat(groups...)}
 	}
 	return groups
 }

@@ -63,6 +63,9 @@ func (t *Term) FeatureVar(arg, feature int) decision.Var {
 	return decision.Var{ID: int32(t.firstVars[arg] + feature), Size: int32(t.Args[arg].Features[feature].Size)}
 }
 
+// FirstChoice gives the ID of the first variable that is a choice between variants.
+func (t *Term) FirstChoice() int { return t.firstVars[len(t.Args)] }
+
 // FeatureOf tells which feature of which argument a variable is, if it is one.
 func (t *Term) FeatureOf(v decision.Var) (arg, feature int, ok bool) {
 	arg = sort.SearchInts(t.firstVars, int(v.ID)+1) - 1

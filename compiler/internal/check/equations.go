@@ -57,7 +57,8 @@ func (a *abstractChecker) patterns(name syntax.Ident, f *Signature, patterns []s
 	return f.After(len(patterns))
 }
 
-func isData(s *modules.Symbol) bool {
+// IsData tells whether a symbol, which may be nil, is a constructor of trees.
+func IsData(s *modules.Symbol) bool {
 	return s != nil && s.Kind == modules.Fun && s.Type != nil && (s.Type.Form == syntax.Data ||
 		slices.ContainsFunc(s.Equations, func(j *syntax.Judgement) bool { return j.Form == syntax.DataOfCat }))
 }
@@ -71,7 +72,7 @@ func (a *abstractChecker) pattern(p syntax.Pattern, expected *Signature) {
 		named := a.named(p.Qualifier, p.Name)
 		var f *Signature
 		switch {
-		case isData(named.Symbol):
+		case IsData(named.Symbol):
 			f = a.need(named).Signature
 		case p.Args == nil && p.Qualifier.Name == "":
 			a.bound = append(a.bound, boundVariable{name: p.Name.Name, signature: expected})

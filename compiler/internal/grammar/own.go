@@ -53,27 +53,6 @@ func CheckOwn(ctx context.Context, p *modules.Program, layouts *canon.Layouts, d
 	return found, nil
 }
 
-// Linref gives the linref of a category as a function of one argument to a string, or nil.
-func (g *Grammar) Linref(ctx context.Context, c *Category) (*Function, error) {
-	s := g.Module.Find(modules.Linref, c.Name)
-	if s == nil {
-		return nil, nil
-	}
-	checked, err := check.Symbol(ctx, s)
-	if err != nil || checked.Broken {
-		return nil, err
-	}
-	term, err := canon.Of(ctx, checked, g.Layouts)
-	if err != nil || term.Failure != nil {
-		return nil, err
-	}
-	f := &Function{Index: -1, Name: c.Name, Cat: &Category{Layout: term.Result}, Args: []*Category{c}, Fun: s, Lin: s, Checked: checked, Term: term}
-	if !f.fits() {
-		return nil, nil
-	}
-	return f, nil
-}
-
 func (a *assembler) reportMissing() {
 	var names []string
 	for _, fun := range a.Missing {

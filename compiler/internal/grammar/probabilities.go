@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"context"
+	"maps"
 
 	"github.com/grafter-gf/grafter/compiler/internal/check"
 	"github.com/grafter-gf/grafter/compiler/internal/modules"
@@ -11,13 +12,13 @@ import (
 // others leave in their category.
 func (g *Grammar) Probabilities(ctx context.Context, given map[string]float64) map[string]float64 {
 	all, taken, open := map[string]float64{}, map[string]float64{}, map[string][]string{}
+	maps.Copy(all, given)
 	for _, fun := range g.Module.Abstract.Declared(modules.Fun) {
 		checked, err := check.Symbol(ctx, fun)
 		if err != nil || checked.Signature == nil {
 			continue
 		}
 		if p, ok := given[fun.Name]; ok {
-			all[fun.Name] = p
 			taken[checked.Signature.Cat] += p
 		} else {
 			open[checked.Signature.Cat] = append(open[checked.Signature.Cat], fun.Name)

@@ -15,10 +15,11 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/grammar"
 )
 
-const (
-	mostTuples       = 8192    // of one category
-	mostCombinations = 100_000 // of the tuples of one function's arguments
-)
+// Limits tell when a category stops keeping its tuples.
+type Limits struct {
+	Tuples       int // of one category
+	Combinations int // of the tuples of one function's arguments
+}
 
 // Values holds what is known of each category, by its index.
 type Values []Category
@@ -30,10 +31,12 @@ type Category struct {
 	// Approximate tells that some of the values or their combinations may belong to no phrase.
 	Approximate bool
 
-	tuples   []Tuple // nil once there are too many
-	seen     map[Tuple]bool
-	overflow bool
-	version  int
+	// Overflow is the function that gave it more tuples than it could keep, or nil.
+	Overflow *grammar.Function
+
+	tuples  []Tuple // nil once there are too many
+	seen    map[Tuple]bool
+	version int
 }
 
 // A Tuple holds a value for each of some features.
@@ -42,21 +45,30 @@ type Tuple string
 // At gives one of the values.
 func (t Tuple) At(i int) int { return int(t[2*i])<<8 | int(t[2*i+1]) }
 
-func appendValue(tuple []byte, value int) []byte { return append(tuple, byte(value>>8), byte(value)) }
+// AppendValue adds a value to the bytes of a tuple.
+func AppendValue(tuple []byte, value int) []byte { return append(tuple, byte(value>>8), byte(value)) }
 
 // Solve computes the least values that the functions of a grammar are closed under.
 func Solve(ctx context.Context, g *grammar.Grammar) (Values, error) {
+	return SolveWithin(ctx, g, Limits{Tuples: 8192, Combinations: 100_000}, nil)
+}
+
+// SolveWithin is Solve with other limits, and with tuples that each category has from the start.
+func SolveWithin(ctx context.Context, g *grammar.Grammar, limits Limits, given map[*grammar.Category][]Tuple) (Values, error) {
 	values := make(Values, len(g.Categories))
 	for i, c := range g.Categories {
 		values[i] = Category{Sets: make([]bitset.Set, len(c.Layout.Features)), seen: map[Tuple]bool{}}
 		if c.Literal {
 			values[i].add(make([]byte, 2*len(c.Layout.Features)))
 		}
+		for _, tuple := range given[c] {
+			values[i].add([]byte(tuple))
+		}
 	}
 	err := budget.Run(ctx, math.MaxInt/2, func(meter *budget.Meter) {
 		var pending []*producer
 		for _, f := range g.Functions {
-			p := newProducer(f, values, meter)
+			p := newProducer(f, values, limits, meter)
 			if len(f.Args) == 0 {
 				p.update()
 			} else {
@@ -87,16 +99,19 @@ func (c *Category) add(tuple []byte) {
 	}
 }
 
-func (c *Category) giveUpTuples() {
-	c.tuples, c.seen, c.overflow, c.Approximate = nil, nil, true, true
+func (c *Category) giveUpTuples(cause *grammar.Function) {
+	c.tuples, c.seen, c.Overflow, c.Approximate = nil, nil, cause, true
 	c.version++
 }
+
+// Tuples lists the values of all the features that the phrases have, unless they overflowed.
+func (c *Category) Tuples() []Tuple { return c.tuples }
 
 // Project lists the distinct tuples of some of a category's features. It gives false if they are not known.
 func (c *Category) Project(features []int) ([]Tuple, bool) {
 	p := projection{features: features}
 	p.take(c.tuples)
-	return p.tuples, !c.overflow
+	return p.tuples, c.Overflow == nil
 }
 
 type projection struct {
@@ -122,7 +137,7 @@ func (p *projection) take(whole []Tuple) {
 	for _, t := range whole[p.taken:] {
 		tuple = tuple[:0]
 		for _, feature := range p.features {
-			tuple = appendValue(tuple, t.At(feature))
+			tuple = AppendValue(tuple, t.At(feature))
 		}
 		p.add(tuple)
 	}
@@ -130,10 +145,10 @@ func (p *projection) take(whole []Tuple) {
 }
 
 // takeProduct adds every combination of the sets' members, unless they are too many.
-func (p *projection) takeProduct(setOf func(feature int) bitset.Set) bool {
+func (p *projection) takeProduct(most int, setOf func(feature int) bitset.Set) bool {
 	count := 1
 	for _, feature := range p.features {
-		if count *= setOf(feature).Len(); count > mostCombinations {
+		if count *= setOf(feature).Len(); count > most {
 			return false
 		}
 	}
@@ -144,7 +159,7 @@ func (p *projection) takeProduct(setOf func(feature int) bitset.Set) bool {
 			return
 		}
 		for value := range setOf(p.features[len(tuple)/2]).All() {
-			from(appendValue(tuple, value))
+			from(AppendValue(tuple, value))
 		}
 	}
 	from(nil)

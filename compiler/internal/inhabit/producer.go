@@ -13,6 +13,7 @@ import (
 type producer struct {
 	*grammar.Function
 	values Values
+	limits Limits
 	meter  *budget.Meter
 	// inputs has the features that the result depends on, for each argument and last for the choices
 	// between variants. The features of the latter are the IDs of their variables.
@@ -23,8 +24,8 @@ type producer struct {
 	tuple    []byte
 }
 
-func newProducer(f *grammar.Function, values Values, meter *budget.Meter) *producer {
-	p := &producer{Function: f, values: values, meter: meter, inputs: make([]projection, len(f.Args)+1), versions: -1}
+func newProducer(f *grammar.Function, values Values, limits Limits, meter *budget.Meter) *producer {
+	p := &producer{Function: f, values: values, limits: limits, meter: meter, inputs: make([]projection, len(f.Args)+1), versions: -1}
 	note := func(n *decision.Node) {
 		if n.IsLeaf() {
 			return
@@ -68,10 +69,10 @@ func (p *producer) update() bool {
 			result.version++
 		}
 	}
-	if !result.overflow && (!p.enumerate(result) || len(result.tuples) > mostTuples) {
-		result.giveUpTuples()
+	if result.Overflow == nil && (!p.enumerate(result) || len(result.tuples) > p.limits.Tuples) {
+		result.giveUpTuples(p.Function)
 	}
-	if result.overflow {
+	if result.Overflow != nil {
 		p.widen(result)
 	}
 	return result.version != before
@@ -86,15 +87,15 @@ func (p *producer) enumerate(result *Category) bool {
 		case input.features == nil:
 			input.tuples = []Tuple{""}
 		case i == len(p.Args):
-			if !input.takeProduct(func(id int) bitset.Set { return bitset.Below(p.choices[id]) }) {
+			if !input.takeProduct(p.limits.Combinations, func(id int) bitset.Set { return bitset.Below(p.choices[id]) }) {
 				return false
 			}
-		case !p.values[p.Args[i].Index].overflow:
+		case p.values[p.Args[i].Index].Overflow == nil:
 			input.take(p.values[p.Args[i].Index].tuples)
-		case !input.takeProduct(func(feature int) bitset.Set { return p.values[p.Args[i].Index].Sets[feature] }):
+		case !input.takeProduct(p.limits.Combinations, func(feature int) bitset.Set { return p.values[p.Args[i].Index].Sets[feature] }):
 			return false
 		}
-		if count *= len(input.tuples); count > mostCombinations {
+		if count *= len(input.tuples); count > p.limits.Combinations {
 			return false
 		}
 	}
@@ -115,7 +116,7 @@ func (p *producer) combine(i int, hasNew bool, result *Category) {
 	if !hasNew && !slices.ContainsFunc(p.inputs[i+1:], func(later projection) bool { return later.combined < len(later.tuples) }) {
 		first = input.combined
 	}
-	for at := first; at < len(input.tuples) && len(result.tuples) <= mostTuples; at++ {
+	for at := first; at < len(input.tuples) && len(result.tuples) <= p.limits.Tuples; at++ {
 		for j, id := range input.features {
 			if i < len(p.Args) {
 				id = int(p.Term.FeatureVar(i, id).ID)
@@ -139,7 +140,7 @@ func (p *producer) emit(result *Category) {
 	}
 	p.tuple = p.tuple[:0]
 	for _, feature := range p.Term.Features {
-		p.tuple = appendValue(p.tuple, value(feature))
+		p.tuple = AppendValue(p.tuple, value(feature))
 	}
 	result.add(p.tuple)
 }

@@ -1,0 +1,37 @@
+package compiler
+
+import (
+	"errors"
+
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
+	"github.com/grafter-gf/grafter/compiler/internal/pmcfg"
+)
+
+// expand makes the exact grammar for some purpose. It gives nil if that is past a limit.
+func (t *target) expand(source *grammar.Grammar, purpose string, allLindefs bool) (*pmcfg.Grammar, error) {
+	g, err := pmcfg.Expand(t.ctx, source, pmcfg.Options{AllLindefs: allLindefs, Done: t.progress("expanding")})
+	if tooLarge, ok := errors.AsType[*pmcfg.TooLargeError](err); ok {
+		t.refuse(purpose, tooLarge)
+		return nil, nil
+	}
+	return g, err
+}
+
+func (t *target) refuse(purpose string, e *pmcfg.TooLargeError) {
+	d := diag.New(t.main.Site(), diag.Limit, "%s is refused: %v", purpose, e)
+	if f := e.Function; f != nil {
+		d.Message += "; grafter explain " + t.main.Name + ".gf " + f.Name + " shows the factors"
+		d = t.about(f, d)
+	}
+	t.found = append(t.found, d)
+}
+
+// about moves a diagnostic to a function of the user's, or else points at the library's.
+func (t *target) about(f *grammar.Function, d diag.Diagnostic) diag.Diagnostic {
+	if !f.IsOwn() {
+		return d.With(f.Site(), "%s is defined here", f.Name)
+	}
+	d.Site = f.Site()
+	return d
+}

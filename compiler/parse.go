@@ -1,0 +1,109 @@
+package compiler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/grafter-gf/grafter/compiler/internal/chart"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/grammar"
+	"github.com/grafter-gf/grafter/compiler/internal/pmcfg"
+	"github.com/grafter-gf/grafter/internal/suggest"
+)
+
+// A ParseError tells where a sentence stopped being one of the grammar's.
+type ParseError struct {
+	// Position counts words from 1. Word is the one there, or "" if the sentence ended too soon.
+	Position int
+	Word     string
+	// Expected lists, in order, the words that could have come there. A literal is <String>, <Int> or <Float>.
+	Expected []string
+	// CouldEnd tells that the words before are a sentence.
+	CouldEnd bool
+}
+
+func (e *ParseError) Error() string {
+	const mostShown = 12
+	message, hint := "the sentence ends too soon", ""
+	if e.Word != "" {
+		message, hint = fmt.Sprintf("parsing stopped at word %d, %q", e.Position, e.Word), suggest.Hint(e.Word, slices.Values(e.Expected))
+	}
+	var expected []string
+	if e.CouldEnd {
+		expected = []string{"the end"}
+	}
+	for _, word := range e.Expected {
+		expected = append(expected, strconv.Quote(word))
+	}
+	if expected == nil {
+		return "the start category has no sentence"
+	}
+	return message + "; what could come there is " + diag.List(expected, mostShown) + hint
+}
+
+// parsing is made when a grammar first parses.
+type parsing struct {
+	sync.Mutex
+	parser *chart.Parser
+	start  *grammar.Category
+	err    error
+}
+
+// Parse gives the trees of a sentence of the start category, each once: the likeliest first if the
+// options have probabilities, and else the smallest. There may be no end to them. An argument of which
+// nothing is in the sentence is "?". The sequence must not be used by two goroutines at once.
+//
+// If the grammar does not have the sentence, the error is usually a *ParseError. The first call
+// expands the whole grammar, and its error is a *GrammarError if the grammar is at fault.
+func (g *Grammar) Parse(ctx context.Context, sentence string) (iter.Seq[string], error) {
+	if err := g.prepareParser(ctx); err != nil {
+		return nil, err
+	}
+	trees, err := g.parsing.parser.Parse(ctx, g.parsing.start, sentence)
+	if failure, ok := errors.AsType[*chart.Failure](err); ok {
+		return nil, (*ParseError)(failure)
+	} else if err != nil {
+		return nil, err
+	}
+	return func(yield func(string) bool) {
+		for t := range trees {
+			if !yield(t.String()) {
+				return
+			}
+		}
+	}, nil
+}
+
+func (g *Grammar) prepareParser(ctx context.Context) error {
+	p := &g.parsing
+	p.Lock()
+	defer p.Unlock()
+	if p.parser != nil || p.err != nil {
+		return p.err
+	}
+	t := *g.target
+	t.ctx, t.found, t.locator.files = ctx, nil, maps.Clone(t.locator.files)
+	source, err := grammar.Assemble(ctx, t.main, t.layouts, t.progress("evaluating"))
+	if err != nil {
+		return err
+	}
+	var expanded *pmcfg.Grammar
+	if t.found = source.Diagnostics; t.requireStart() && !source.Broken {
+		t.readProbabilities(source)
+		if expanded, err = t.expand(source, "parsing", false); err != nil {
+			return err
+		}
+	}
+	if expanded == nil || t.unreadable != nil || diag.HasErrors(t.found) {
+		p.err = t.errorOf(t.found)
+		return p.err
+	}
+	p.parser, p.start = chart.New(expanded, t.probabilities), source.Category(t.start().Value)
+	return nil
+}
