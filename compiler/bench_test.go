@@ -106,3 +106,13 @@ func BenchmarkLexicon(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkParse finds the first tree of a sentence in a LangEng that is loaded.
+func BenchmarkParse(b *testing.B) {
+	g := must(NewWorkspace().Snapshot().Grammar(b.Context(), Options{}, grammartest.Corpus(b, "gf-rgl/src/english/LangEng.gf")))
+	const sentence = "the old man with a black dog wouldn't have seen these three houses in the city"
+	_ = must(g.Parse(b.Context(), sentence))
+	for b.Loop() {
+		_ = must(g.Parse(b.Context(), sentence))
+	}
+}

@@ -13,14 +13,16 @@ def new_args(ctx, verb, sources = None, in_runfiles = False):
 
     Args:
       ctx: The context of a rule.
-      verb: What the action does.
+      verb: What the action does, or None if that is on its command line.
       sources: What collect_sources gave, if the action works on srcs.
       in_runfiles: Whether the action runs as a test.
 
     Returns:
       An Args object.
     """
-    args = ctx.actions.args().set_param_file_format("multiline").add(verb)
+    args = ctx.actions.args().set_param_file_format("multiline")
+    if verb:
+        args.add(verb)
     if sources:
         path = _short_path if in_runfiles else _path
         args.add_all(ctx.files.srcs, map_each = path, format_each = "--module=%s")

@@ -114,15 +114,15 @@ func (s *session) build(command *cobra.Command, p *project.Project) error {
 
 func (s *session) explainCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:   "explain FILE FUNCTION",
-		Short: "Show one function's canonical term, constraints, rules and cost",
-		Args:  cobra.ExactArgs(2),
+		Use:   "explain FILE [FUNCTION]",
+		Short: "Show one function's canonical term, constraints, rules and cost, or a sentence that overgenerates",
+		Args:  cobra.RangeArgs(1, 2),
 		RunE: func(command *cobra.Command, args []string) error {
 			p, err := s.targets(command, args[:1])
 			if err != nil {
 				return err
 			}
-			text, err := compiler.NewWorkspace().Snapshot().Explain(command.Context(), p.Options, args[0], args[1])
+			text, err := compiler.NewWorkspace().Snapshot().Explain(command.Context(), p.Options, args[0], append(args, "")[1])
 			if s.hideProgress(); err != nil {
 				return err
 			}

@@ -78,7 +78,7 @@ func (s *session) rootCommand() *cobra.Command {
 	}
 	root.AddCommand(s.watchCommand(), s.lspCommand())
 	s.addFlags(root)
-	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.parseCommand(), s.generateCommand(), s.explainCommand(), rglCommand())
+	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.parseCommand(), s.generateCommand(), s.explainCommand(), s.testCommand(), rglCommand())
 	root.AddCommand(actionCommand())
 	return root
 }

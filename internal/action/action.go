@@ -54,6 +54,9 @@ func (a *action) check(ctx context.Context) error {
 	if err := a.judge(a.reportOf(diagnostics)); err != nil {
 		return err
 	}
+	if err := a.runCases(ctx); err != nil {
+		return err
+	}
 	return a.listUnused(ctx)
 }
 

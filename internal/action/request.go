@@ -19,8 +19,10 @@ type request struct {
 	modules []string // the files to check or compile
 	formats []compiler.Format
 	outputs []string
-	report  string // the file that build writes and validate reads
-	unused  string // the file that lists the sources that were not read
+	report  string   // the file that build writes and validate reads
+	unused  string   // the file that lists the sources that were not read
+	cases   []string // the files of grafter test that check runs
+	junit   string
 	werror  bool
 	quiet   bool // only errors are shown
 	verbose bool
@@ -44,6 +46,8 @@ func parse(args []string) (*request, error) {
 	flags.StringArrayVar(&r.outputs, "output", nil, "")
 	flags.StringVar(&r.report, "report", "", "")
 	flags.StringVar(&r.unused, "unused", "", "")
+	flags.StringArrayVar(&r.cases, "case", nil, "")
+	flags.StringVar(&r.junit, "junit", "", "")
 	flags.BoolVar(&r.werror, "werror", false, "")
 	flags.BoolVar(&r.quiet, "quiet", false, "")
 	if err := flags.Parse(args[1:]); err != nil {

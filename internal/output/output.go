@@ -55,6 +55,22 @@ func Update(folder string, outputs []compiler.Output) (written []string, err err
 	return written, nil
 }
 
+// Replace writes one file that the user named. It follows a link, and keeps the permissions.
+func Replace(path string, data []byte) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	info, statErr := os.Stat(path)
+	if statErr == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return os.WriteFile(path, data, 0o666) // A device or a pipe cannot be renamed over.
+	}
+	err := Write(filepath.Dir(path), []compiler.Output{{Name: filepath.Base(path), Data: data}})
+	if err == nil && statErr == nil {
+		err = os.Chmod(path, info.Mode().Perm())
+	}
+	return err
+}
+
 func create(path string, data []byte) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {

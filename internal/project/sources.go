@@ -11,7 +11,10 @@ import (
 )
 
 // Sources replaces each folder among some paths by the grammar files under it, hidden ones aside.
-func Sources(paths []string) ([]string, error) {
+func Sources(paths []string) ([]string, error) { return FilesIn(paths, ".gf") }
+
+// FilesIn is Sources for the files with another extension.
+func FilesIn(paths []string, extension string) ([]string, error) {
 	var files []string
 	for _, root := range paths {
 		if !IsFolder(root) {
@@ -24,7 +27,7 @@ func Sources(paths []string) ([]string, error) {
 			switch isHidden := err == nil && path != root && strings.HasPrefix(entry.Name(), "."); {
 			case isHidden && entry.IsDir():
 				return filepath.SkipDir
-			case err == nil && !isHidden && !entry.IsDir() && filepath.Ext(path) == ".gf":
+			case err == nil && !isHidden && !entry.IsDir() && filepath.Ext(path) == extension:
 				files = append(files, path)
 			}
 			return err
@@ -33,7 +36,7 @@ func Sources(paths []string) ([]string, error) {
 			return nil, err
 		}
 		if len(files) == before {
-			return nil, fmt.Errorf("there is no .gf file in %s", root)
+			return nil, fmt.Errorf("there is no %s file in %s", extension, root)
 		}
 	}
 	return files, nil

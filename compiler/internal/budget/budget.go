@@ -40,6 +40,9 @@ func (m *Meter) Spend(steps int) {
 	}
 }
 
+// Limit sets the steps that are left.
+func (m *Meter) Limit(steps int) { m.untilGo, m.reserve = 0, steps }
+
 // Stop ends the work with an error.
 func (m *Meter) Stop(err error) { panic(stop{err}) }
 

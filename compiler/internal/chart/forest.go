@@ -70,9 +70,18 @@ func nodeOf(c *category) *node {
 		return nil
 	}
 	if c.found.node == nil {
+		// Among trees of one cost, the order of the source decides.
+		slices.SortStableFunc(c.productions, func(a, b *production) int { return a.bodyIndex() - b.bodyIndex() })
 		c.found.node = &node{productions: c.productions}
 	}
 	return c.found.node
+}
+
+func (p *production) bodyIndex() int {
+	if p.body == nil {
+		return int(p.args[0].id)
+	}
+	return p.body.Index
 }
 
 // newForest finds the cost of each node's best tree, from the leaves up.

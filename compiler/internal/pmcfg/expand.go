@@ -73,10 +73,11 @@ func Expand(ctx context.Context, source *grammar.Grammar, options Options) (*Gra
 	if err != nil {
 		return nil, err
 	}
-	for i, c := range defined {
-		c.Lindefs = e.adopt(lindefs[i], c, defaults[i])
-	}
 	for i, c := range e.Categories {
+		if len(defined) > 0 && defined[0] == c {
+			c.Lindefs = e.adopt(lindefs[0], c, defaults[0])
+			defined, lindefs, defaults = defined[1:], lindefs[1:], defaults[1:]
+		}
 		if linrefs[i] == nil {
 			all[i] = plainLinref(c)
 		}
