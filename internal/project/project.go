@@ -114,10 +114,18 @@ func pathList(variable string) []string {
 }
 
 func read(path string) (*Project, error) {
+	const maxSize = 1 << 20
+	if info, err := os.Stat(path); err == nil && info.Size() > maxSize {
+		return nil, fmt.Errorf("%s is past the limit of %d MiB", path, maxSize>>20)
+	}
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
+	return parse(path, data)
+}
+
+func parse(path string, data []byte) (*Project, error) {
 	data, _ = lines.Unicode(data)
 	if !bytes.Contains(data, []byte("\n")) {
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))

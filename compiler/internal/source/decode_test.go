@@ -3,6 +3,7 @@ package source
 import (
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 func TestDecode(t *testing.T) {
@@ -23,4 +24,16 @@ func TestDecode(t *testing.T) {
 			t.Errorf("%q: got %q, %v", c[0], text, doubt)
 		}
 	}
+}
+
+// FuzzDecode checks that any bytes become text, with a doubt that lies inside it.
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"--# -coding=latin1\n\xE4", "--# -coding=cp1251 -path=.\r\xC3\xA4", "\xFF\xFEa\x00\x00\xD8", "\"\xE4\x80\" -- \xFF"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if text, doubt := Decode(data); !utf8.ValidString(text) || doubt != nil && (doubt.Start > doubt.End || int(doubt.End) > len(text)) {
+			t.Fatalf("%q, %+v", text, doubt)
+		}
+	})
 }

@@ -1,0 +1,49 @@
+package ide_test
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/compiler/ide"
+	"github.com/grafter-gf/grafter/internal/grammartest"
+)
+
+// FuzzQuestions asks everything about one place in a text. No answer may panic.
+func FuzzQuestions(f *testing.F) {
+	folder := grammartest.Data(f, "examples/cafe")
+	for _, name := range []string{"CafeEng.gf", "CafeGer.gf"} {
+		f.Add(grammartest.Read(f, filepath.Join(folder, name)), uint8(12), uint8(30))
+	}
+	abstract := grammartest.Read(f, filepath.Join(folder, "Cafe.gf"))
+	f.Fuzz(func(t *testing.T, text string, line, column uint8) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		w := compiler.NewWorkspace()
+		file, _ := filepath.Abs("/fuzz/CafeEng.gf")
+		w.SetText("/fuzz/Cafe.gf", abstract)
+		w.SetText(file, strings.ToValidUTF8(text, "?"))
+		v := &ide.View{Snapshot: w.Snapshot(), Options: func(string) compiler.Options { return compiler.Options{} }}
+		at := ide.Position{File: file, Line: int(line%64) + 1, Column: int(column%64) + 1}
+		expect := func(_ any, err error) {
+			if err != nil && strings.Contains(err.Error(), "internal error") {
+				t.Fatal(err)
+			}
+		}
+		found, err := v.Snapshot.Check(ctx, compiler.Options{}, file)
+		expect(found, err)
+		for _, d := range found[:min(3, len(found))] {
+			expect(v.Fixes(ctx, d))
+		}
+		expect(v.Hover(ctx, at))
+		expect(v.Call(ctx, at))
+		expect(v.Rename(ctx, at, "fresh"))
+		expect(v.Tokens(ctx, file))
+		expect(v.Costs(ctx, file))
+		completions, _, err := v.Complete(ctx, at)
+		expect([]any{completions, v.Folds(file), v.Symbols(file)}, err)
+	})
+}
