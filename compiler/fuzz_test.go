@@ -53,7 +53,7 @@ func FuzzGrammar(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, archive string) {
 		w, ctx, options := NewWorkspace(), briefly(t), Options{Sources: []string{}, SISR: len(archive)%2 == 0}
-		for _, file := range txtar.Parse([]byte(archive)).Files {
+		for _, file := range txtar.Parse([]byte(strings.ReplaceAll(archive, "-- --", "--"))).Files { // txtar panics on that.
 			options.Sources = append(options.Sources, "/fuzz/"+filepath.Base(file.Name))
 			w.SetText(options.Sources[len(options.Sources)-1], strings.ToValidUTF8(string(file.Data), "?"))
 		}

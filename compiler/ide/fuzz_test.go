@@ -18,6 +18,7 @@ func FuzzQuestions(f *testing.F) {
 	for _, name := range []string{"CafeEng.gf", "CafeGer.gf"} {
 		f.Add(grammartest.Read(f, filepath.Join(folder, name)), uint8(12), uint8(30))
 	}
+	f.Add("concrete C of Cafe = {\nlin\nOne\n,\nTwo x = y", uint8(4), uint8(0)) // Recovery goes back to Two.
 	abstract := grammartest.Read(f, filepath.Join(folder, "Cafe.gf"))
 	f.Fuzz(func(t *testing.T, text string, line, column uint8) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/grafter-gf/grafter/compiler/internal/source"
@@ -46,6 +47,10 @@ func (p *parser) body(m *Module) {
 		}
 		span := p.since(j.Anchor.Offset)
 		j.Anchor.Text = p.text[span.Start:span.End]
+		if j.Broken { // Recovery may go back to a name that has been read, which then starts the next judgement.
+			j.Names = slices.DeleteFunc(j.Names, func(name Ident) bool { return name.End > span.End })
+			implied = slices.DeleteFunc(implied, func(j *Judgement) bool { return j.Names[0].End > span.End })
+		}
 		if len(j.Names) > 0 {
 			m.Judgements = append(append(m.Judgements, j), implied...)
 		}
