@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -19,6 +20,7 @@ import (
 )
 
 // Check reports every diagnostic of some files and of the user's own modules that they import.
+// A label file among the files is checked with the module that it is named after, or else with the others.
 // A fault in a grammar, or a file that cannot be read, is a diagnostic and not an error.
 func (s *Snapshot) Check(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
 	return s.checkEach(ctx, options, files, func(t *target) error {
@@ -37,9 +39,9 @@ func (s *Snapshot) CheckDefinitions(ctx context.Context, options Options, files 
 }
 
 func (s *Snapshot) checkEach(ctx context.Context, options Options, files []string, check func(*target) error) ([]Diagnostic, error) {
-	var all []Diagnostic
-	for _, file := range files {
-		t, err := s.open(ctx, options, file)
+	requests, all := s.requestsFor(ctx, options, files)
+	for _, r := range requests {
+		t, err := s.open(ctx, r.options, r.file)
 		if err == nil && t.program != nil {
 			err = check(t)
 		}
@@ -89,8 +91,20 @@ func (s *Snapshot) open(ctx context.Context, options Options, file string) (*tar
 	return t, nil
 }
 
+// fresh gives a copy of a target that has found nothing, and may read more files.
+func (t *target) fresh(ctx context.Context) *target {
+	copied := *t
+	copied.ctx, copied.found, copied.locator.files = ctx, nil, maps.Clone(t.locator.files)
+	return &copied
+}
+
 func (t *target) reportUnreadable(file string, err *modules.ReadError) {
-	t.unreadable = append(t.unreadable, Diagnostic{Location{absolute(file), 1, 1, 1, 1}, Error, string(err.Code()), err.Error(), []Related{}, ""})
+	t.unreadable = append(t.unreadable, atStart(file, err.Code(), err.Error()))
+}
+
+// atStart makes an error about a whole file.
+func atStart(file string, code diag.Code, message string) Diagnostic {
+	return Diagnostic{Location{absolute(file), 1, 1, 1, 1}, Error, string(code), message, []Related{}, ""}
 }
 
 func (t *target) diagnostics() []Diagnostic {
@@ -113,8 +127,10 @@ func (t *target) isConcrete() bool {
 
 func (t *target) checkDefinitions() error {
 	found, err := grammar.CheckOwn(t.ctx, t.program, t.layouts, t.progress("checking"))
-	t.found = append(t.found, found...)
-	return err
+	if t.found = append(t.found, found...); err != nil {
+		return err
+	}
+	return t.checkLabels()
 }
 
 func (t *target) check() error {

@@ -157,8 +157,8 @@ func (g *Grammar) RandomTrees(ctx context.Context, depth int, seed uint64) (iter
 }
 
 func (g *Grammar) generator(ctx context.Context, depth int) (*tree.Generator, string, error) {
-	t := *g.target
-	if t.found = nil; !t.requireStart() {
+	t := g.target.fresh(ctx)
+	if !t.requireStart() {
 		return nil, "", t.errorOf(t.found)
 	}
 	heads, err := tree.Heads(ctx, t.main)

@@ -28,8 +28,10 @@ func (s *Snapshot) Inputs(ctx context.Context, options Options, file string) (In
 		return Inputs{}, err
 	} else {
 		in.Files, in.Absent, in.Scanned = program.Inputs()
+		found, absent := s.labelsBeside(options, program.Main, false)
+		in.Files, in.Absent = slices.Concat(in.Files, found), slices.Concat(in.Absent, absent)
 	}
-	for _, path := range []string{options.Probabilities, options.Dictionary} {
+	for _, path := range append([]string{options.Probabilities, options.Dictionary}, options.Labels...) {
 		if path != "" {
 			in.Files = append(in.Files, absolute(path))
 		}

@@ -43,6 +43,9 @@ type Options struct {
 	Probabilities string
 	// Dictionary is a pronunciation dictionary. Each word that it lacks draws a warning.
 	Dictionary string
+	// Labels are the label files for dependency trees; an earlier one wins. With none, they are
+	// those that are named after the module and its abstract, and lie beside them.
+	Labels []string
 	// Progress, if set, is told how many of the steps of a stage are done. It is called from many goroutines.
 	Progress func(stage string, done, total int)
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"slices"
 	"strconv"
 	"sync"
@@ -87,8 +86,7 @@ func (g *Grammar) prepareParser(ctx context.Context) error {
 	if p.parser != nil || p.err != nil {
 		return p.err
 	}
-	t := *g.target
-	t.ctx, t.found, t.locator.files = ctx, nil, maps.Clone(t.locator.files)
+	t := g.target.fresh(ctx)
 	source, err := grammar.Assemble(ctx, t.main, t.layouts, t.progress("evaluating"))
 	if err != nil {
 		return err

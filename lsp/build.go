@@ -24,6 +24,10 @@ func (s *server) buildOnSave(path string) {
 	if !p.BuildOnSave {
 		return
 	}
+	if p.ForBuild(); !isReallyUnder(p.Output, filepath.Dir(p.File)) {
+		s.tell(protocol.MessageTypeError, p.File+": build-on-save does not write to "+p.Output+", which is outside the project; run grafter build")
+		return
+	}
 	if b.cancel == nil {
 		b.cancel = map[string]context.CancelFunc{}
 	} else if earlier := b.cancel[p.File]; earlier != nil {
@@ -31,7 +35,6 @@ func (s *server) buildOnSave(path string) {
 	}
 	ctx, cancel := context.WithCancel(s.ctx)
 	b.cancel[p.File] = cancel
-	p.ForBuild()
 	b.running.Add(1)
 	s.tasks.Go(func() {
 		defer b.running.Done()
@@ -54,4 +57,15 @@ func (s *server) buildOnSave(path string) {
 			}
 		}
 	})
+}
+
+// isReallyUnder follows symbolic links, so that a stranger's project cannot aim a save at other files.
+func isReallyUnder(path, folder string) bool {
+	folder, err := filepath.EvalSymlinks(folder)
+	for ; err == nil && path != filepath.Dir(path); path = filepath.Dir(path) {
+		if existing, err := filepath.EvalSymlinks(path); err == nil {
+			return isUnder(existing, folder)
+		}
+	}
+	return false
 }

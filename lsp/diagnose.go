@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -70,6 +71,13 @@ func (st *state) roots(first string) (roots, places []string) {
 	roots = slices.Clone(open)
 	for _, path := range open {
 		roots = append(roots, st.tops(path)...)
+	}
+	for _, path := range slices.Sorted(maps.Keys(st.documents)) {
+		if stem, isLabels := strings.CutSuffix(path, ".labels"); isLabels && !st.settings.isLibrary(path, st.folders) {
+			if open = append(open, path); slices.Contains(st.Files, stem+".gf") {
+				roots = append(roots, stem+".gf")
+			}
+		}
 	}
 	for _, folder := range slices.Concat(st.folders, each(open, filepath.Dir)) {
 		targets, _ := project.Sources(st.settings.project(folder).Targets) // A folder with no grammar adds none.

@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
@@ -18,6 +19,9 @@ func answering[T any](handle func(*state, context.Context, *T) (any, error)) req
 		value, err := decode[T](params)
 		if err != nil {
 			return nil, err
+		}
+		if about, err := decode[protocol.CodeLensParams](params); err == nil && filepath.Ext(pathOf(about.TextDocument.URI)) == ".labels" {
+			return nil, nil // A label file gets diagnostics, and is no GF to ask about.
 		}
 		return handle(st, ctx, value)
 	}

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -236,6 +237,38 @@ func askEverything(e *editor, name string, random *rand.Rand) {
 		params["range"], params["newName"], params["query"], params["context"] = extent{}, "fresh", "e", object{"diagnostics": problems}
 		if err := e.answer(e.ask(method, params), nil); err != nil && (!strings.Contains(strings.ToLower(method), "rename") || strings.Contains(err.Error(), "internal")) {
 			e.Fatalf("%s at %v: %v\n%s", method, params["position"], err, e.text(name))
+		}
+	}
+}
+
+func TestLabelFilesAreChecked(t *testing.T) {
+	e := start(t, example(t, "owls"), modern, Options{})
+	e.open("Owls.labels")
+	e.replace("Owls.labels", "amod head", "amod")
+	e.expect("Owls.labels", "type-mismatch")
+	e.replace("Owls.labels", "amod", "amod head\nSuch nmod head")
+	e.expect("Owls.labels", "contradiction")
+	var tokens any
+	if e.call("textDocument/semanticTokens/full", e.document("Owls.labels"), &tokens); tokens != nil {
+		t.Errorf("it was read as GF: %v", tokens)
+	}
+}
+
+func TestSaveWritesOnlyInsideTheProject(t *testing.T) {
+	outside := t.TempDir()
+	for _, output := range []string{outside, "../" + filepath.Base(outside), "link/new"} {
+		e := start(t, example(t, "cafe"), modern, Options{})
+		if err := os.Symlink(outside, e.path("link")); err != nil {
+			t.Skip(err)
+		}
+		grammartest.Write(t, e.path("grafter.toml"), fmt.Sprintf("targets = ['CafeEng.gf']\nbuild-on-save = true\noutput = '%s'", output))
+		e.notify("workspace/didChangeWatchedFiles", object{"changes": []any{object{"uri": e.uri("grafter.toml"), "type": 2}}})
+		e.open("CafeEng.gf")
+		e.notify("textDocument/didSave", e.document("CafeEng.gf"))
+		e.expectNotice("outside the project")
+		e.call("shutdown", nil, nil)
+		if entries, _ := os.ReadDir(outside); len(entries) > 0 {
+			t.Errorf("with the output %s, %s was written", output, entries[0].Name())
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,11 +23,7 @@ func withInputs(args []string, work func(iter.Seq[string]) error) error {
 	readErrors := make(chan error, 1)
 	err := work(func(yield func(string) bool) {
 		scanner := lines.NewScanner(os.Stdin)
-		for scanner.Scan() {
-			if !yield(scanner.Text()) {
-				break
-			}
-		}
+		lines.Each(scanner)(yield)
 		readErrors <- scanner.Err()
 	})
 	if err == nil || errors.Is(err, errReported) {
@@ -37,28 +34,50 @@ func withInputs(args []string, work func(iter.Seq[string]) error) error {
 	return err
 }
 
-// answerEach writes an answer for every input, and shows each fault of the grammar once.
+// faults reports the inputs that fail, and shows each fault of the grammar once.
+type faults struct {
+	*session
+	noun   string
+	quiet  bool // the answers have the errors
+	failed bool
+	shown  map[compiler.Location]bool
+}
+
+func (f *faults) report(line int, err error) {
+	if err == nil {
+		return
+	} else if !f.failed {
+		f.failed, f.shown = true, map[compiler.Location]bool{}
+	}
+	if broken, ok := errors.AsType[*compiler.GrammarError](err); ok {
+		f.show(slices.DeleteFunc(slices.Clone(broken.Diagnostics), func(d compiler.Diagnostic) bool {
+			defer func() { f.shown[d.Location] = true }()
+			return f.shown[d.Location]
+		}))
+	} else if !f.quiet {
+		fmt.Fprintf(os.Stderr, "grafter: %s %d: %s\n", f.noun, line, terminal.Printable(err.Error()))
+	}
+}
+
+// outcome flushes the answers, and gives the error that the command ends with.
+func (f *faults) outcome(err error) error {
+	if flushErr := f.stdout.Flush(); err != nil || flushErr != nil {
+		return cmp.Or(err, flushErr)
+	} else if f.failed {
+		return errReported
+	}
+	return nil
+}
+
+// answerEach writes an answer for every input.
 func (s *session) answerEach(ctx context.Context, noun string, inputs iter.Seq[string], work func(string) answer.Line) error {
-	count, failed, shown := 0, false, map[compiler.Location]bool{}
-	err := lines.Answer(ctx, inputs, work, func(line answer.Line, caughtUp bool) error {
-		if count++; line.Err != nil {
-			failed = true
-			if broken, ok := errors.AsType[*compiler.GrammarError](line.Err); ok {
-				s.show(slices.DeleteFunc(slices.Clone(broken.Diagnostics), func(d compiler.Diagnostic) bool {
-					defer func() { shown[d.Location] = true }()
-					return shown[d.Location]
-				}))
-			} else if !s.json {
-				fmt.Fprintf(os.Stderr, "grafter: %s %d: %s\n", noun, count, terminal.Printable(line.Err.Error()))
-			}
-		}
+	count, faults := 0, &faults{session: s, noun: noun, quiet: s.json}
+	return faults.outcome(lines.Answer(ctx, inputs, work, func(line answer.Line, caughtUp bool) error {
+		count++
+		faults.report(count, line.Err)
 		if _, err := s.stdout.Write(line.Bytes); err != nil || !caughtUp {
 			return err
 		}
 		return s.stdout.Flush()
-	})
-	if err = errors.Join(err, s.stdout.Flush()); err == nil && failed {
-		return errReported
-	}
-	return err
+	}))
 }

@@ -76,9 +76,8 @@ func (s *session) rootCommand() *cobra.Command {
 		// Whatever fails before this is a matter of usage.
 		PersistentPreRunE: func(*cobra.Command, []string) error { return s.start() },
 	}
-	root.AddCommand(s.watchCommand(), s.lspCommand())
 	s.addFlags(root)
-	root.AddCommand(s.checkCommand(), s.buildCommand(), s.linearizeCommand(), s.parseCommand(), s.generateCommand(), s.explainCommand(), s.testCommand(), rglCommand())
-	root.AddCommand(actionCommand())
+	root.AddCommand(s.checkCommand(), s.buildCommand(), s.watchCommand(), s.lspCommand(), s.linearizeCommand(), s.parseCommand(),
+		s.generateCommand(), s.explainCommand(), s.depsCommand(), s.testCommand(), rglCommand(), actionCommand())
 	return root
 }

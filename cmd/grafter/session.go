@@ -34,6 +34,7 @@ func (s *session) addFlags(root *cobra.Command) {
 	flags.StringArrayVar(&s.flags.Paths, "path", nil, "search this `folder` for modules (repeatable)")
 	flags.StringVar(&s.flags.RGL, "rgl", "", "source `folder` of the Resource Grammar Library (default $GF_RGL, or the installed one)")
 	flags.StringVar(&s.flags.Start, "start", "", "start `category` (default flags startcat, or S)")
+	flags.StringArrayVar(&s.flags.Labels, "labels", nil, "take dependency labels from this `file` (repeatable; an earlier one wins)")
 	flags.IntVar(&s.flags.MaxRules, "max-rules", compiler.DefaultMaxRules, "report rule-blowup above this many rules for one function")
 	flags.BoolVar(&s.flags.WarningsAreErrors, "werror", false, "fail on warnings")
 	flags.BoolVar(&s.json, "json", false, "print one JSON object per line")
@@ -89,6 +90,9 @@ func (s *session) settings(command *cobra.Command, files []string) (*project.Pro
 		if given(name) {
 			*setting[0] = *setting[1]
 		}
+	}
+	if given("labels") {
+		o.Labels = s.flags.Labels
 	}
 	if given("max-rules") {
 		if o.MaxRules = s.flags.MaxRules; o.MaxRules < 1 {

@@ -176,6 +176,15 @@ func TestWatchRebuildsWhatIsAffected(t *testing.T) {
 	}
 }
 
+func TestWatchChecksLabelFiles(t *testing.T) {
+	w := cafe(t).start("--json")
+	w.expect(firstRound)
+	w.write("CafeEng.labels", "Such amod amod")
+	if e := w.expect("[CafeEng.labels] failed[] build/CafeEng.regulus:false"); len(e.Diagnostics) != 1 || !strings.Contains(e.Diagnostics[0].Message, "no head") {
+		t.Errorf("got %v", e.Diagnostics)
+	}
+}
+
 func TestWatchShowsOneLineAndEndsCleanly(t *testing.T) {
 	w := cafe(t).start("CafeEng.gf")
 	if line := w.line(); !strings.Contains(line, "started: wrote CafeEng.regulus (27 rules); ") {

@@ -41,7 +41,7 @@
                  (,(regexp-opt '("Str" "Strs" "Tok" "Type" "PType") 'symbols) . font-lock-type-face)))))
 
 ;;;###autoload
-(add-to-list 'auto-mode-alist '("\\.gf\\'" . grafter-mode))
+(add-to-list 'auto-mode-alist '("\\.\\(gf\\|labels\\)\\'" . grafter-mode))
 
 (defvar eglot-server-programs)
 

@@ -30,6 +30,7 @@ type action struct {
 var verbs = map[string]func(*action, context.Context) error{
 	"build":    (*action).build,
 	"check":    (*action).check,
+	"treebank": (*action).treebank,
 	"validate": (*action).validate,
 }
 

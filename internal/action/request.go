@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/treebank"
 )
 
 // A request is one parsed action: a verb, the flags that the rules write, and after "--" the
@@ -23,6 +24,8 @@ type request struct {
 	unused  string   // the file that lists the sources that were not read
 	cases   []string // the files of grafter test that check runs
 	junit   string
+	trees   []string // the files that treebank converts
+	source  treebank.Source
 	werror  bool
 	quiet   bool // only errors are shown
 	verbose bool
@@ -34,7 +37,7 @@ type UsageError struct{ error }
 
 func parse(args []string) (*request, error) {
 	if len(args) == 0 || verbs[args[0]] == nil {
-		return nil, errors.New("an action starts with build, check or validate")
+		return nil, errors.New("an action starts with build, check, treebank or validate")
 	}
 	r := &request{verb: args[0]}
 	var formats, sources []string
@@ -48,6 +51,10 @@ func parse(args []string) (*request, error) {
 	flags.StringVar(&r.unused, "unused", "", "")
 	flags.StringArrayVar(&r.cases, "case", nil, "")
 	flags.StringVar(&r.junit, "junit", "", "")
+	flags.StringArrayVar(&r.trees, "trees", nil, "")
+	flags.StringArrayVar(&r.options.Labels, "labels", nil, "")
+	flags.BoolVar(&r.source.IsText, "text", false, "")
+	flags.BoolVar(&r.source.Collapse, "collapse", false, "")
 	flags.BoolVar(&r.werror, "werror", false, "")
 	flags.BoolVar(&r.quiet, "quiet", false, "")
 	if err := flags.Parse(args[1:]); err != nil {
@@ -61,7 +68,9 @@ func parse(args []string) (*request, error) {
 	switch {
 	case r.verb != "validate" && len(r.modules) == 0:
 		return nil, fmt.Errorf("%s needs a --module", r.verb)
-	case r.verb != "check" && r.report == "":
+	case r.verb == "treebank" && (len(r.outputs) != 1 || len(r.formats) != 1):
+		return nil, errors.New("treebank needs one --format and one --output")
+	case r.verb != "check" && r.verb != "treebank" && r.report == "":
 		return nil, fmt.Errorf("%s needs a --report", r.verb)
 	}
 	return r, r.parseSettings(flags.Args())

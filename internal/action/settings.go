@@ -22,6 +22,7 @@ func (r *request) settings() *pflag.FlagSet {
 	flags.BoolVar(&r.options.Regular, "regular", false, "")
 	flags.StringVar(&r.options.Probabilities, "probs", "", "")
 	flags.StringVar(&r.options.Dictionary, "dict", "", "")
+	flags.Func("labels", "", func(path string) error { r.options.Labels = append(r.options.Labels, path); return nil })
 	flags.BoolVarP(&r.verbose, "verbose", "v", false, "")
 	return flags
 }

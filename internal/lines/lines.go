@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"iter"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -68,4 +69,15 @@ func NewScanner(r io.Reader) *bufio.Scanner {
 		return 0, nil, nil
 	})
 	return scanner
+}
+
+// Each gives the lines of a scanner, whose Err tells afterwards why they ended.
+func Each(scanner *bufio.Scanner) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for scanner.Scan() {
+			if !yield(scanner.Text()) {
+				return
+			}
+		}
+	}
 }

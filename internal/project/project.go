@@ -51,6 +51,7 @@ type settings struct {
 	Regular         bool                         `toml:"regular"`
 	Probs           string                       `toml:"probs"`
 	Dict            string                       `toml:"dict"`
+	Labels          []string                     `toml:"labels"`
 	BuildOnSave     bool                         `toml:"build-on-save"`
 	Severity        map[string]compiler.Severity `toml:"severity"`
 }
@@ -148,6 +149,9 @@ func parse(path string, data []byte) (*Project, error) {
 	}
 	for _, folder := range s.Paths {
 		p.Options.Paths = append(p.Options.Paths, resolve(folder))
+	}
+	for _, file := range s.Labels {
+		p.Options.Labels = append(p.Options.Labels, resolve(file))
 	}
 	refuse := func(key string, err error) (*Project, error) {
 		return nil, fmt.Errorf("%s:%d: %w", path, lineOf(data, key), err)

@@ -63,25 +63,32 @@ type run struct {
 	ctx   context.Context
 	meter *budget.Meter
 	metas int
+	// origins, if not nil, has the origin of each token of the string that was last flattened.
+	origins []origin
 }
 
 // Linearize gives the text of a tree. An error in the grammar is a *Fault or a *check.BrokenError.
 func (l *Linearizer) Linearize(ctx context.Context, t *tree.Tree, detail Detail) (*Result, error) {
 	result := &Result{}
-	err := budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
-		r := &run{Linearizer: l, Evaluator: eval.New(meter), ctx: ctx, meter: meter}
+	return result, l.run(ctx, func(r *run) {
 		v, shape := r.value(t)
-		result.Variants = r.variants(r.reference(t.Cat, v, shape), detail == FirstVariant)
+		result.Variants = r.variants(r.reference(t, v, shape), detail == FirstVariant)
 		if detail == WholeTable && shape.Cells() > MaxCells {
-			meter.Stop(fmt.Errorf("the table of %s has more than %s cells", t.Cat, diag.Digits(MaxCells)))
+			r.meter.Stop(fmt.Errorf("the table of %s has more than %s cells", t.Cat, diag.Digits(MaxCells)))
 		} else if detail == WholeTable {
 			result.Table = r.cells(v, shape, "", make([]Cell, 0, shape.Cells()))
 		}
 	})
+}
+
+func (l *Linearizer) run(ctx context.Context, work func(*run)) error {
+	err := budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
+		work(&run{Linearizer: l, Evaluator: eval.New(meter), ctx: ctx, meter: meter})
+	})
 	if errors.Is(err, budget.ErrExhausted) {
 		err = fmt.Errorf("linearizing the tree takes more than %s steps", diag.Digits(eval.MaxSteps))
 	}
-	return result, err
+	return err
 }
 
 // definition gives a checked definition of the module, or nil if it has none.
@@ -137,11 +144,11 @@ func (r *run) value(t *tree.Tree) (eval.Value, *canon.Shape) {
 			v, argShape := r.value(arg)
 			args[i] = canon.WithBound(r.Evaluator, v, argShape, variables)
 		}
-		return r.seal(r.Call(&lin.Def, args...), shape, &lin.Def), shape
+		return r.seal(r.Call(&lin.Def, args...), shape, origin{lin: &lin.Def, node: t}), shape
 	}
-	word := &sealed{text: eval.Words(text)}
+	word := &sealed{text: eval.Words(text), origin: origin{node: t}}
 	if lindef := r.definition(modules.Lindef, t.Cat); lindef != nil {
-		return r.seal(r.Call(&lindef.Def, word), shape, &lindef.Def), shape
+		return r.seal(r.Call(&lindef.Def, word), shape, origin{lin: &lindef.Def, node: t}), shape
 	}
 	return r.filled(shape, word), shape
 }
@@ -160,10 +167,14 @@ func (r *run) filled(s *canon.Shape, word eval.Value) eval.Value {
 }
 
 // reference gives the string that stands for a phrase: that of its linref, or else its first.
-func (r *run) reference(cat string, v eval.Value, s *canon.Shape) eval.Value {
-	if linref := r.definition(modules.Linref, cat); linref != nil {
-		return &sealed{r.decideText(r.Call(&linref.Def, v)), &linref.Def}
+func (r *run) reference(t *tree.Tree, v eval.Value, s *canon.Shape) eval.Value {
+	if linref := r.definition(modules.Linref, t.Cat); linref != nil {
+		return &sealed{r.decideText(r.Call(&linref.Def, v)), origin{lin: &linref.Def, node: t}}
 	}
+	return r.firstString(v, s)
+}
+
+func (r *run) firstString(v eval.Value, s *canon.Shape) eval.Value {
 	if !s.HasStrings() {
 		return eval.Empty
 	}

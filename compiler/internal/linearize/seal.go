@@ -1,28 +1,38 @@
 package linearize
 
 import (
+	"cmp"
+
 	"github.com/grafter-gf/grafter/compiler/internal/canon"
 	"github.com/grafter-gf/grafter/compiler/internal/core"
 	"github.com/grafter-gf/grafter/compiler/internal/eval"
+	"github.com/grafter-gf/grafter/compiler/internal/tree"
 )
 
 // A sealed string is one of a finished phrase. The lin above may only concatenate it.
 type sealed struct {
 	text eval.Value
-	lin  *core.Def
+	origin
+}
+
+// An origin tells which lin, at which node of the tree, made a string, and for which field.
+type origin struct {
+	lin   *core.Def
+	node  *tree.Tree // nil where the string is not a phrase's own
+	field core.Label
 }
 
 func (*sealed) IsRuntimeText() {}
 
 // seal makes the value of a phrase fit to be an argument. A phrase makes each of its choices between
 // variants once, however often it is used, so every choice becomes a variable.
-func (r *run) seal(v eval.Value, s *canon.Shape, lin *core.Def) eval.Value {
+func (r *run) seal(v eval.Value, s *canon.Shape, from origin) eval.Value {
 	if failure, ok := v.(*eval.Failure); ok {
-		r.fault(failure, lin)
+		r.fault(failure, from.lin)
 	}
 	switch s.Kind {
 	case canon.String:
-		return &sealed{r.decideText(v), lin}
+		return &sealed{r.decideText(v), from}
 	case canon.Param:
 		if con, ok := v.(*core.Con); ok && con.Number >= 0 && con.Constructor.Type == s.Type {
 			return v
@@ -31,13 +41,15 @@ func (r *run) seal(v eval.Value, s *canon.Shape, lin *core.Def) eval.Value {
 		return r.Decide(r.OnNumber(v, s.Type, func(number int) eval.Value { return r.Decode(s.Type, r.Space.Leaf(number)) }))
 	case canon.Record:
 		v = r.Decide(v)
-		return eval.NewRecord(s.Labels, func(i int) eval.Value { return r.seal(r.Project(v, s.Labels[i]), s.Fields[i], lin) })
+		return eval.NewRecord(s.Labels, func(i int) eval.Value {
+			return r.seal(r.Project(v, s.Labels[i]), s.Fields[i], origin{from.lin, from.node, cmp.Or(from.field, s.Labels[i])})
+		})
 	}
 	v = r.Decide(v)
 	cells := map[int]eval.Value{}
 	cell := func(number int) eval.Value {
 		if cells[number] == nil {
-			cells[number] = r.seal(r.Select(v, r.Decode(s.Index, r.Space.Leaf(number))), s.Cell, lin)
+			cells[number] = r.seal(r.Select(v, r.Decode(s.Index, r.Space.Leaf(number))), s.Cell, from)
 		}
 		return cells[number]
 	}

@@ -2,6 +2,7 @@ package linearize
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -96,33 +97,49 @@ func (c *choices) advance() bool {
 	return false
 }
 
+// eachVariant gives the tokens of each way to choose among the variants of a string, if they exist.
+func (r *run) eachVariant(v eval.Value) iter.Seq[Tokens] {
+	return func(yield func(Tokens) bool) {
+		var c choices
+		for tries, more := 0, true; more; more = c.advance() {
+			if tries++; tries > MaxVariants {
+				r.meter.Stop(fmt.Errorf("a string of the tree has more than %s variants", diag.Digits(MaxVariants)))
+			}
+			tokens, exists := r.flatten(v, origin{}, &c, nil)
+			if exists {
+				tokens, exists = r.resolve(tokens, &c)
+			}
+			if exists && !yield(tokens) {
+				return
+			}
+		}
+	}
+}
+
 func (r *run) variants(v eval.Value, firstOnly bool) []Tokens {
 	var all []Tokens
-	var c choices
 	var seen map[string]bool
-	for tries, more := 0, true; more; more = c.advance() {
-		if tries++; tries > MaxVariants {
-			r.meter.Stop(fmt.Errorf("a string of the tree has more than %s variants", diag.Digits(MaxVariants)))
-		}
-		tokens, exists := r.flatten(v, nil, &c, nil)
-		if exists {
-			tokens, exists = r.resolve(tokens, &c)
-		}
-		switch {
-		case !exists:
-		case firstOnly || c.order == nil:
+	for tokens := range r.eachVariant(v) {
+		if firstOnly {
 			return []Tokens{tokens}
-		case seen == nil:
-			seen, all = map[string]bool{tokens.String(): true}, []Tokens{tokens}
-		case !seen[tokens.String()]:
-			seen[tokens.String()], all = true, append(all, tokens)
 		}
+		if all != nil {
+			if seen == nil {
+				seen = map[string]bool{all[0].String(): true}
+			}
+			text := tokens.String()
+			if seen[text] {
+				continue
+			}
+			seen[text] = true
+		}
+		all = append(all, tokens)
 	}
 	return all
 }
 
 // flatten appends the words, special tokens and pres of a string, and tells whether it exists.
-func (r *run) flatten(v eval.Value, lin *core.Def, c *choices, tokens Tokens) (Tokens, bool) {
+func (r *run) flatten(v eval.Value, from origin, c *choices, tokens Tokens) (Tokens, bool) {
 	r.Spend(1)
 	switch text := v.(type) {
 	case core.Word:
@@ -133,19 +150,25 @@ func (r *run) flatten(v eval.Value, lin *core.Def, c *choices, tokens Tokens) (T
 	case core.Special, *eval.Pre:
 		r.Spend(16)
 	case *sealed:
-		return r.flatten(text.text, text.lin, c, tokens)
+		if text.node != nil {
+			from = text.origin
+		}
+		return r.flatten(text.text, from, c, tokens)
 	case *eval.Switch:
-		return r.flatten(text.Cases[text.Selector.At(c.value)], lin, c, tokens)
+		return r.flatten(text.Cases[text.Selector.At(c.value)], from, c, tokens)
 	case *eval.Concat:
-		tokens, exists := r.flatten(text.Left, lin, c, tokens)
+		tokens, exists := r.flatten(text.Left, from, c, tokens)
 		if !exists {
 			return nil, false
 		}
-		return r.flatten(text.Right, lin, c, tokens)
+		return r.flatten(text.Right, from, c, tokens)
 	case *eval.Failure:
-		r.fault(text, lin)
+		r.fault(text, from.lin)
 	default:
-		r.fault(eval.Mismatch("a string"), lin)
+		r.fault(eval.Mismatch("a string"), from.lin)
+	}
+	if r.origins != nil {
+		r.origins = append(r.origins[:len(tokens)], from)
 	}
 	return append(tokens, v), v != core.NonExist
 }
@@ -156,12 +179,17 @@ func (r *run) resolve(pending Tokens, c *choices) (Tokens, bool) {
 		return pending, true
 	}
 	var reversed Tokens
+	origins := []origin{}
 	for next := ""; len(pending) > 0; {
 		last := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
+		var from origin
+		if r.origins != nil {
+			from = r.origins[len(pending)]
+		}
 		if pre, ok := last.(*eval.Pre); ok {
 			var exists bool
-			if pending, exists = r.flatten(pre.Before(next), nil, c, pending); !exists {
+			if pending, exists = r.flatten(pre.Before(next), from, c, pending); !exists {
 				return nil, false
 			}
 			continue
@@ -169,6 +197,12 @@ func (r *run) resolve(pending Tokens, c *choices) (Tokens, bool) {
 		if reversed = append(reversed, last); eval.Spelling(last) != "" {
 			next = eval.Spelling(last)
 		}
+		if r.origins != nil {
+			origins = append(origins, from)
+		}
+	}
+	if slices.Reverse(origins); r.origins != nil {
+		r.origins = origins
 	}
 	slices.Reverse(reversed)
 	return reversed, true

@@ -193,3 +193,9 @@ func (s *Store) Parse(path string) (*syntax.Module, error) { return s.parse(file
 func (s *Store) Plain(path string) (*syntax.Module, error) {
 	return s.parse(fileKey{path: path, plain: true})
 }
+
+// Exists tells whether a folder has a file, without reading it.
+func (s *Store) Exists(path string) bool {
+	_, ok := s.folder(filepath.Dir(path))[filepath.Base(path)]
+	return ok
+}

@@ -337,7 +337,7 @@ func (p *parser) atom() Expr {
 func (p *parser) literal(t token) Expr {
 	text := p.spelling(t)
 	if t.kind == tString {
-		return &String{t.Span, unquote(text)}
+		return &String{t.Span, Unquote(text)}
 	}
 	if strings.Contains(text, ".") {
 		value, err := strconv.ParseFloat(text, 64)
@@ -365,7 +365,7 @@ func (p *parser) bracketed(start int32) Expr {
 	}
 	text := ""
 	if p.is(tString) {
-		text = unquote(p.spelling(p.next()))
+		text = Unquote(p.spelling(p.next()))
 	}
 	p.expect(tCloseBracket)
 	return &String{p.since(start), text}

@@ -153,8 +153,8 @@ func lexWordOrSymbol(text string) (kind, int) {
 	return k, max(size, 1)
 }
 
-// unquote gives the content of a string or of a quoted identifier.
-func unquote(text string) string {
+// Unquote gives the content of a string or of a quoted identifier.
+func Unquote(text string) string {
 	text = text[1 : len(text)-1]
 	if !strings.Contains(text, `\`) {
 		return text

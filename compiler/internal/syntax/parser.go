@@ -141,7 +141,7 @@ func (p *parser) ident() Ident {
 	t := p.next()
 	name := p.spelling(t)
 	if name[0] == '\'' {
-		name = unquote(name)
+		name = Unquote(name)
 	}
 	return Ident{t.Span, name}
 }

@@ -80,7 +80,7 @@ func (p *parser) patternAtom() Pattern {
 		if p.next(); !p.is(tString) {
 			p.expected("a string of characters to choose from")
 		}
-		chars := unquote(p.spelling(p.next()))
+		chars := Unquote(p.spelling(p.next()))
 		p.expect(tCloseBracket)
 		return &CharPattern{Span: p.since(start), Chars: chars}
 	case tOpenBrace:

@@ -31,7 +31,7 @@ type Lexeme struct {
 // Name gives what a lexeme of ClassName stands for.
 func (l Lexeme) Name() string {
 	if l.Text[0] == '\'' {
-		return unquote(l.Text)
+		return Unquote(l.Text)
 	}
 	return l.Text
 }

@@ -1,1 +1,1 @@
-autocmd BufRead,BufNewFile *.gf setlocal filetype=gf commentstring=--\ %s
+autocmd BufRead,BufNewFile *.gf,*.labels setlocal filetype=gf commentstring=--\ %s

@@ -39,7 +39,8 @@ async function start(): Promise<void> {
   }
   const rgl = settings.get("rgl", "");
   const args = ["lsp", ...(rgl ? [`--rgl=${rgl}`] : []), ...settings.get<string[]>("paths", []).map((folder) => `--path=${folder}`)];
-  client = new LanguageClient("grafter", "Grafter", { command, args }, { documentSelector: [{ scheme: "file", language: "gf" }] });
+  const documentSelector = ["gf", "gf-labels"].map((language) => ({ scheme: "file", language }));
+  client = new LanguageClient("grafter", "Grafter", { command, args }, { documentSelector });
   await client.start();
 }
 

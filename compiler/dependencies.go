@@ -1,0 +1,125 @@
+package compiler
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/grafter-gf/grafter/compiler/internal/dependency"
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/tree"
+)
+
+// A Labeller makes dependency trees in one language. It is safe for concurrent use.
+type Labeller struct {
+	// Warnings are about the label files.
+	Warnings []Diagnostic
+
+	grammar   *Grammar
+	converter *dependency.Converter
+}
+
+// A DependencyTree has one root, no cycle, and each word of its text once.
+type DependencyTree struct {
+	// Tree is the abstract syntax tree.
+	Tree  string `json:"tree"`
+	Words []Word `json:"words"`
+}
+
+// A Word is a node of a dependency tree. Pieces that BIND joins are one word.
+type Word struct {
+	Form string `json:"form"`
+	// Lemma comes from the first form in the lexical entry. A word with no entry is its own.
+	Lemma string `json:"lemma"`
+	// Tag is the part of speech, or X if the label files give none.
+	Tag string `json:"tag"`
+	// Category, Function and Field tell which phrase gave the word, and in which field of its record.
+	Category string `json:"category"`
+	Function string `json:"function"`
+	Field    string `json:"field"`
+	// Head counts words from 1, and is 0 for the root.
+	Head int `json:"head"`
+	// Label is "root" for the root, and "dep" where no rule gives one.
+	Label      string `json:"label"`
+	SpaceAfter bool   `json:"spaceAfter"`
+	// Syncategorematic tells that the word is the head of no phrase of the abstract tree, like a copula.
+	Syncategorematic bool `json:"syncategorematic"`
+}
+
+// Labeller reads the label files of the grammar's options. If they have errors, the error is a *GrammarError.
+func (g *Grammar) Labeller(ctx context.Context) (*Labeller, error) {
+	t := g.target.fresh(ctx)
+	config, found, err := t.readLabels()
+	if t.found = append(t.found, found...); err != nil {
+		return nil, err
+	}
+	if t.unreadable != nil || diag.HasErrors(t.found) {
+		return nil, t.errorOf(t.found)
+	}
+	return &Labeller{t.diagnostics(), g, &dependency.Converter{Linearizer: g.linearizer, Config: config}}, nil
+}
+
+// FromTree gives the dependency tree of a tree's first variant. The error is a *GrammarError if the
+// grammar is at fault.
+func (l *Labeller) FromTree(ctx context.Context, text string) (*DependencyTree, error) {
+	return l.convert(ctx, text, "")
+}
+
+// FromSentence gives the dependency tree of the first tree that Grammar.Parse finds, with its errors.
+func (l *Labeller) FromSentence(ctx context.Context, sentence string) (*DependencyTree, error) {
+	trees, err := l.grammar.Parse(ctx, sentence)
+	if err != nil {
+		return nil, err
+	}
+	for first := range trees {
+		return l.convert(ctx, first, sentence)
+	}
+	return nil, cmp.Or(ctx.Err(), errors.New("no tree of the sentence is within the limits"))
+}
+
+func (l *Labeller) convert(ctx context.Context, text, sentence string) (*DependencyTree, error) {
+	t, err := tree.Read(ctx, l.grammar.target.main.Abstract, text)
+	if err != nil {
+		return nil, l.grammar.explained(err)
+	}
+	words, err := l.converter.Convert(ctx, t, sentence)
+	if err != nil {
+		return nil, l.grammar.explained(err)
+	}
+	d := &DependencyTree{t.String(), make([]Word, len(words))}
+	for i, w := range words {
+		d.Words[i] = Word(w)
+	}
+	return d, nil
+}
+
+// Text gives the words as a person would write them.
+func (d *DependencyTree) Text() string {
+	var text strings.Builder
+	for i, w := range d.Words {
+		if text.WriteString(w.Form); w.SpaceAfter && i < len(d.Words)-1 {
+			text.WriteByte(' ')
+		}
+	}
+	return text.String()
+}
+
+// Collapsed gives the tree without its syncategorematic words. What hung from one hangs from its head.
+func (d *DependencyTree) Collapsed() *DependencyTree {
+	collapsed, numbers := &DependencyTree{Tree: d.Tree}, make([]int, len(d.Words)+1)
+	for i, w := range d.Words {
+		if !w.Syncategorematic {
+			collapsed.Words = append(collapsed.Words, w)
+			numbers[i+1] = len(collapsed.Words)
+		}
+	}
+	for i := range collapsed.Words {
+		w := &collapsed.Words[i]
+		for w.Head != 0 && numbers[w.Head] == 0 {
+			w.Head = d.Words[w.Head-1].Head
+		}
+		w.Head, w.SpaceAfter = numbers[w.Head], true
+	}
+	return collapsed
+}

@@ -1,0 +1,96 @@
+package linearize
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/grafter-gf/grafter/compiler/internal/core"
+	"github.com/grafter-gf/grafter/compiler/internal/tree"
+)
+
+// A Piece is a word, or a part of one, with the place in the tree that gave it.
+type Piece struct {
+	Text string
+	// Plain is Text before CAPIT is applied.
+	Plain string
+	// Node is the smallest subtree that spans it, and Field the field of that phrase that it lies in.
+	Node  *tree.Tree
+	Field string
+	Join  Join
+}
+
+// A Join tells how a piece follows the one before it.
+type Join uint8
+
+// The joins.
+const (
+	Spaced   Join = iota
+	Unspaced      // by SOFT_BIND: another word, with no space before it
+	Bound         // by BIND: the same word
+)
+
+// Trace gives the pieces of a tree's text: of the variant that reads as the sentence, or else of the
+// first. It gives none if the text does not exist.
+func (l *Linearizer) Trace(ctx context.Context, t *tree.Tree, sentence string) (pieces []Piece, err error) {
+	const mostTried = 10_000
+	wanted := unspaced(sentence)
+	err = l.run(ctx, func(r *run) {
+		v, shape := r.value(t)
+		r.origins = []origin{}
+		tries := 0
+		for tokens := range r.eachVariant(r.reference(t, v, shape)) {
+			isWanted := wanted == "" || unspaced(tokens.Text()) == wanted || unspaced(tokens.String()) == wanted
+			if tries++; tries == 1 || isWanted {
+				pieces = r.pieces(tokens)
+			}
+			if isWanted || tries == mostTried {
+				return
+			}
+		}
+	})
+	return pieces, err
+}
+
+func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
+
+func (r *run) pieces(tokens Tokens) []Piece {
+	pieces := make([]Piece, 0, len(tokens))
+	join, capitals := Spaced, core.NonExist
+	for i, token := range tokens {
+		switch token {
+		case core.Bind:
+			join = Bound
+		case core.SoftBind:
+			join = max(join, Unspaced)
+		case core.Capit, core.AllCapit:
+			capitals = token.(core.Special)
+		case core.SoftSpace:
+		default:
+			from, field := r.origins[i], ""
+			if from.field != (core.Label{}) {
+				field = from.field.Value()
+			}
+			for word := range strings.FieldsSeq(string(token.(core.Word))) {
+				pieces = append(pieces, Piece{Capitalize(word, capitals), word, from.node, field, join})
+				join, capitals = Spaced, core.NonExist
+			}
+		}
+	}
+	return pieces
+}
+
+// Citation gives the words of the first string in a field of a phrase, which is by custom the form
+// that dictionaries list.
+func (l *Linearizer) Citation(ctx context.Context, t *tree.Tree, field string) (words []string, err error) {
+	err = l.run(ctx, func(r *run) {
+		v, shape := r.value(t)
+		if at := slices.IndexFunc(shape.Labels, func(label core.Label) bool { return label.Value() == field }); at >= 0 {
+			v, shape = r.Project(v, shape.Labels[at]), shape.Fields[at]
+		}
+		for _, tokens := range r.variants(r.firstString(v, shape), true) {
+			words = strings.Fields(tokens.Text())
+		}
+	})
+	return words, err
+}

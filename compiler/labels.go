@@ -1,0 +1,117 @@
+package compiler
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/grafter-gf/grafter/compiler/internal/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/labels"
+	"github.com/grafter-gf/grafter/compiler/internal/modules"
+	"github.com/grafter-gf/grafter/compiler/internal/syntax"
+)
+
+const labelsExtension = ".labels"
+
+func isLabelFile(path string) bool { return filepath.Ext(path) == labelsExtension }
+
+func withExtension(path, extension string) string {
+	return strings.TrimSuffix(path, filepath.Ext(path)) + extension
+}
+
+func abstractOf(m *modules.Module) *modules.Module {
+	if m.Syntax.Kind == syntax.Abstract {
+		return m
+	}
+	return m.Abstract
+}
+
+func (o Options) isInLibrary(path string) bool {
+	relative, err := filepath.Rel(absolute(o.RGL), path)
+	return o.RGL != "" && err == nil && filepath.IsLocal(relative)
+}
+
+// labelsBeside looks for the label files that are named after a module and its abstract, if the
+// options leave that open.
+func (s *Snapshot) labelsBeside(options Options, main *modules.Module, inLibrary bool) (found, absent []string) {
+	abstract := abstractOf(main)
+	if options.Labels != nil || options.Sources != nil || abstract == nil {
+		return nil, nil
+	}
+	for _, m := range slices.Compact([]*modules.Module{main, abstract}) {
+		path := withExtension(m.Syntax.File.Path, labelsExtension)
+		if options.isInLibrary(path) {
+			if !inLibrary {
+				continue
+			} else if m == abstract && !s.store.Exists(path) { // The library has them in the folder above.
+				path = filepath.Join(filepath.Dir(filepath.Dir(path)), filepath.Base(path))
+			}
+		}
+		if s.store.Exists(path) {
+			found = append(found, path)
+		} else {
+			absent = append(absent, path)
+		}
+	}
+	return found, absent
+}
+
+// A request is a module to check, with the options that name its label files.
+type request struct {
+	options Options
+	file    string
+}
+
+// requestsFor pairs each label file among some files with the module that it is named after, or else
+// with the other files. It reports one that has neither.
+func (s *Snapshot) requestsFor(ctx context.Context, options Options, files []string) (requests []request, problems []Diagnostic) {
+	grammars, shared := slices.DeleteFunc(slices.Clone(files), isLabelFile), options
+	for _, file := range files {
+		switch module := absolute(withExtension(file, ".gf")); {
+		case !isLabelFile(file):
+		case s.store.Exists(module):
+			// Its rules may speak of the labels that the module's other files give.
+			own := options
+			if program, err := s.store.Load(ctx, module, options.search()); err == nil && options.Labels == nil {
+				own.Labels, _ = s.labelsBeside(options, program.Main, true)
+			}
+			own.Labels = append(slices.Clip(own.Labels), file)
+			requests = append(requests, request{own, module})
+		case len(grammars) > 0:
+			shared.Labels = append(slices.Clip(shared.Labels), file)
+		default:
+			problems = append(problems, atStart(file, diag.ModuleNotFound, "there is no "+filepath.Base(module)+" beside this label file; name its grammar too"))
+		}
+	}
+	for _, file := range grammars {
+		requests = append(requests, request{shared, file})
+	}
+	return requests, problems
+}
+
+// readLabels reports what is wrong in the files, but for the library's, which are for many grammars.
+func (t *target) readLabels() (*labels.Config, []diag.Diagnostic, error) {
+	var files []*syntax.Module
+	beside, _ := t.labelsBeside(t.options, t.main, true)
+	for _, path := range append(beside, t.options.Labels...) {
+		if file := t.readPlain(path); file != nil && !slices.Contains(files, file) {
+			files = append(files, file)
+		}
+	}
+	config, found, err := labels.Read(t.ctx, abstractOf(t.main), files)
+	return config, slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return t.options.isInLibrary(d.Site.Anchor.Path) }), err
+}
+
+// checkLabels fails no grammar for a file that nobody named, since GF would not read it.
+func (t *target) checkLabels() error {
+	if own, _ := t.labelsBeside(t.options, t.main, false); len(own)+len(t.options.Labels) == 0 || abstractOf(t.main) == nil {
+		return nil
+	}
+	_, found, err := t.readLabels()
+	for _, d := range found {
+		d.Tentative = d.Tentative || t.options.Labels == nil
+		t.found = append(t.found, d)
+	}
+	return err
+}
