@@ -47,6 +47,7 @@ func FuzzGrammar(f *testing.F) {
 		}
 	}
 	f.Add("-- A.gf --\n" + parseAbstract + "\n-- C.gf --\n" + parseConcrete)
+	f.Add("-- A.gf --\nabstract A = { param P = Q ; }")
 	for seed, traits := range allTraits {
 		sample := grammartest.Random(uint64(seed), traits)
 		f.Add("-- A.gf --\n" + sample.Abstract + "-- C.gf --\n" + sample.Concrete)
@@ -111,6 +112,7 @@ func FuzzTreesAndSentences(f *testing.F) {
 // FuzzTables reads a text as probabilities and as a dictionary.
 func FuzzTables(f *testing.F) {
 	f.Add("X 0.5\n'Y' 1e-3\nS 1\n-- comment\n")
+	f.Add("'a\\0 0\n'a\\' 0")
 	f.Add(";;; comment\nx EH K S\ny(2) W AY\n")
 	w := NewWorkspace()
 	w.SetText("/p/A.gf", `abstract A = { cat S ; fun X : S ; Y : S -> S ; }`)

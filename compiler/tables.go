@@ -53,8 +53,8 @@ func (t *target) readProbabilities(g *grammar.Grammar) {
 	eachRow(file, func(fields []string, site source.Site) {
 		p, err := strconv.ParseFloat(fields[len(fields)-1], 64)
 		name := strings.Join(fields[:len(fields)-1], " ")
-		if abstract.Names[name] == nil && len(name) > 2 && name[0] == '\'' {
-			name = syntax.Lexeme{Text: name}.Name()
+		if abstract.Names[name] == nil && len(name) > 2 && name[0] == '\'' && name[len(name)-1] == '\'' {
+			name = syntax.Unquote(name)
 		}
 		_, isRepeat := t.probabilities[name]
 		switch {

@@ -64,6 +64,8 @@ func parse(path string, data []byte) (*File, error) {
 		l := line{raw: strings.TrimSuffix(raw, "\n")}
 		if !utf8.ValidString(raw) {
 			return nil, fmt.Errorf("%s:%d: this is not UTF-8, and may be Latin-1; save the file as UTF-8", path, len(f.lines)+1)
+		} else if strings.Contains(raw, "\x00") { // Written back, it could pass for UTF-16.
+			return nil, fmt.Errorf("%s:%d: this is not text: it has a NUL character", path, len(f.lines)+1)
 		}
 		if text := strings.TrimSpace(raw); text != "" && !strings.HasPrefix(text, "--") {
 			head, rest, hasColon := strings.Cut(text, ":")

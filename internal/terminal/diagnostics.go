@@ -56,6 +56,8 @@ func (p Printer) paint(colour, text string) string {
 // Format gives each diagnostic with its source line and its related places.
 func (p Printer) Format(diagnostics []compiler.Diagnostic) string {
 	var out strings.Builder
+	var line string
+	var runes []rune // of that line, which may be long and have many diagnostics
 	infos := 0
 	for _, d := range diagnostics {
 		if d.Severity == compiler.Info && !p.AllInfos {
@@ -65,7 +67,10 @@ func (p Printer) Format(diagnostics []compiler.Diagnostic) string {
 		}
 		label := p.paint(colours[d.Severity], fmt.Sprintf("%s[%s]", d.Severity, d.Code))
 		fmt.Fprintf(&out, "%s: %s: %s\n", p.paint(bold, place(d.Location)), label, Printable(d.Message))
-		if line, marker := excerpt(d); strings.TrimSpace(line) != "" {
+		if d.SourceLine != line {
+			line, runes = d.SourceLine, []rune(Printable(d.SourceLine))
+		}
+		if line, marker := excerpt(d, runes); strings.TrimSpace(line) != "" {
 			number := fmt.Sprintf("%5d", d.Line)
 			fmt.Fprintf(&out, "%s %s\n", p.paint(blue, number+" |"), line)
 			fmt.Fprintf(&out, "%s %s\n", p.paint(blue, strings.Repeat(" ", len(number))+" |"), p.paint(colours[d.Severity], marker))
@@ -95,9 +100,8 @@ func Printable(text string) string {
 }
 
 // excerpt gives the source line, cut to a window around the place, and a marker to go under it.
-func excerpt(d compiler.Diagnostic) (line, marker string) {
+func excerpt(d compiler.Diagnostic, runes []rune) (line, marker string) {
 	const before, after = 80, 120
-	runes := []rune(Printable(d.SourceLine))
 	start, end := min(d.Column-1, len(runes)), len(runes)
 	if d.EndLine == d.Line {
 		end = max(start, min(d.EndColumn-1, end))
@@ -111,11 +115,11 @@ func excerpt(d compiler.Diagnostic) (line, marker string) {
 		tail = "..."
 	}
 	line = strings.ReplaceAll(lead+string(runes[start:last])+tail, "\t", "    ")
-	return line, strings.Repeat(" ", columns(lead)) + strings.Repeat("^", max(1, columns(string(runes[start:min(end, last)]))))
+	return line, strings.Repeat(" ", Columns(lead)) + strings.Repeat("^", max(1, Columns(string(runes[start:min(end, last)]))))
 }
 
-// columns gives the width of text on a terminal, with a tab as four spaces.
-func columns(text string) int {
+// Columns gives the width of text on a terminal, with a tab as four spaces.
+func Columns(text string) int {
 	count := 0
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {

@@ -189,6 +189,7 @@ func (f *flattener) atoms(t core.Type, path []string, slots []Slot) []Slot {
 	if size := core.Size(t); parts == nil && size > eval.MaxDomain {
 		f.refuse("%s has more than %s values", t, diag.Digits(eval.MaxDomain))
 	} else if parts == nil {
+		f.bound(len(slots) + 1)
 		return append(slots, Slot{path, t, size})
 	}
 	for i, part := range parts {

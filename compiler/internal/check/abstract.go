@@ -62,6 +62,9 @@ type boundVariable struct {
 	isType    bool // bound by let to the type in signature
 }
 
+// maxArguments bounds a function, whose rules can grow with the cube of that number.
+const maxArguments = 250
+
 func (c *checker) abstractDefinition() {
 	a := &abstractChecker{checker: c}
 	s, r := c.symbol, c.result
@@ -75,10 +78,12 @@ func (c *checker) abstractDefinition() {
 	case s.Kind == modules.Fun:
 		if r.Signature = a.typ(s.Type.Type); r.Signature != nil && modules.IsLiteral(r.Signature.Cat) && s.Equations == nil && s.Type.Form == syntax.Data {
 			c.fail(s.Type.Type, diag.TypeMismatch, "only literals have the category %s", r.Signature.Cat)
+		} else if r.Signature != nil && len(r.Signature.Args) > maxArguments {
+			c.fail(s.Type.Type, diag.Limit, "%s has more than %d arguments", s.Name, maxArguments)
 		}
 	case s.Value != nil && isAbstractType(s):
 		r.Signature, r.Type = a.typ(s.Value.Value), core.Sort
-	case s.Type != nil:
+	case s.Type != nil && s.Type.Type != nil: // A param in an abstract module has none.
 		r.Signature = a.typ(s.Type.Type)
 	}
 	if r.Broken = r.Broken || s.Kind == modules.Fun && r.Signature == nil; r.Broken {

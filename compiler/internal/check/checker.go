@@ -133,10 +133,30 @@ func (c *checker) value(e syntax.Expr, expected core.Type) (core.Term, core.Valu
 		env = c.env(len(c.locals))
 	}
 	v := c.evaluator().Eval(term, env)
-	if _, isType := v.(core.Type); isType && isClosed {
-		term = &core.Const{Value: v}
+	if t, isType := v.(core.Type); isType {
+		if c.payFor(t); isClosed {
+			term = &core.Const{Value: v}
+		}
 	}
 	return term, v
+}
+
+// payFor spends steps on a type as if it were written out. Its parts may be shared, so a few lines can
+// make one that no later stage would get to the end of.
+func (c *checker) payFor(t core.Type) {
+	c.meter.Spend(4)
+	switch t := t.(type) {
+	case *core.RecordType:
+		for _, field := range t.Fields {
+			c.payFor(field)
+		}
+	case *core.TableType:
+		c.payFor(t.Index)
+		c.payFor(t.Cell)
+	case *core.FuncType:
+		c.payFor(t.Arg)
+		c.payFor(t.Result)
+	}
 }
 
 func (c *checker) typeExpr(e syntax.Expr) (core.Term, core.Type) {

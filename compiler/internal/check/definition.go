@@ -119,6 +119,7 @@ func (c *checker) oper() {
 	}
 	if isSort(r.Type) && !r.Broken {
 		if t, ok := c.evaluator().Eval(r.Body, nil).(core.Type); ok {
+			c.payFor(t)
 			r.Body = &core.Const{Value: t}
 		}
 	}

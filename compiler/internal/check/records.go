@@ -74,6 +74,7 @@ func (c *checker) record(e *syntax.Record, expected core.Type, locks []core.Labe
 		for _, lock := range locks {
 			actual.Set(lock, core.Unit)
 		}
+		c.payFor(actual)
 		return made, actual
 	}
 	if len(made.Labels) < len(want.Labels) {

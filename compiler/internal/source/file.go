@@ -15,6 +15,8 @@ type File struct {
 
 	once       sync.Once
 	lineStarts []int32
+	countOnce  sync.Once
+	counts     []int // of the characters before each stride
 }
 
 // A Span is a range of bytes in a file's text. The end is exclusive.
@@ -76,7 +78,31 @@ func (f *File) Position(offset int32) (line, column int) {
 	if exact {
 		line++
 	}
+	if offset-starts[line-1] > stride {
+		return line, f.charactersBefore(offset) - f.charactersBefore(starts[line-1]) + 1
+	}
 	return line, utf8.RuneCountInString(f.Text[starts[line-1]:offset]) + 1
+}
+
+// stride is the distance between the counts that keep a column quick to find in a very long line.
+const stride = 1024
+
+func (f *File) charactersBefore(offset int32) int {
+	count := func(text string) (characters int) {
+		for i := range len(text) {
+			if utf8.RuneStart(text[i]) {
+				characters++
+			}
+		}
+		return characters
+	}
+	f.countOnce.Do(func() {
+		f.counts = []int{0}
+		for end := stride; end <= len(f.Text); end += stride {
+			f.counts = append(f.counts, f.counts[len(f.counts)-1]+count(f.Text[end-stride:end]))
+		}
+	})
+	return f.counts[offset/stride] + count(f.Text[offset-offset%stride:offset])
 }
 
 // Offset is the inverse of Position. A place past the end of a line is at its end.
@@ -101,8 +127,10 @@ func (f *File) Line(line int) string {
 	if line < 1 || line > len(starts) {
 		return ""
 	}
-	text, _, _ := strings.Cut(f.Text[starts[line-1]:], "\n")
-	return strings.TrimSuffix(text, "\r")
+	if line == len(starts) {
+		return strings.TrimSuffix(f.Text[starts[line-1]:], "\r")
+	}
+	return strings.TrimSuffix(f.Text[starts[line-1]:starts[line]-1], "\r")
 }
 
 func (f *File) starts() []int32 {

@@ -43,6 +43,7 @@ func (p *parser) end() {
 
 // header reads up to and including the brace that opens the body, and tells whether there is one.
 func (p *parser) header(m *Module) bool {
+	p.requireFewTokens()
 	m.Incomplete = p.accept(tIncomplete)
 	if k := p.kind(); k < tAbstract || k > tInstance {
 		p.expected("`abstract`, `concrete`, `resource`, `interface` or `instance`")

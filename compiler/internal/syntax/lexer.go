@@ -10,9 +10,13 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/source"
 )
 
+// maxTokens bounds a file, and with it the memory of its syntax tree.
+const maxTokens = 5_000_000
+
 // lex splits text into tokens, the last of which is tEnd. What is no token becomes tInvalid.
+// It gives up just past maxTokens.
 func lex(text string, tokens []token) []token {
-	for at := 0; at < len(text); {
+	for at := 0; at < len(text) && len(tokens) <= maxTokens; {
 		c, rest := text[at], text[at:]
 		var size int
 		k := tInvalid
@@ -161,7 +165,7 @@ func Unquote(text string) string {
 	}
 	var out strings.Builder
 	for at := 0; at < len(text); at++ {
-		if text[at] != '\\' {
+		if text[at] != '\\' || at == len(text)-1 {
 			out.WriteByte(text[at])
 			continue
 		}

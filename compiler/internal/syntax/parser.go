@@ -31,11 +31,20 @@ var tokenBuffers = sync.Pool{New: func() any { return new([]token) }}
 func withParser(text string, use func(*parser)) {
 	buffer := tokenBuffers.Get().(*[]token)
 	defer tokenBuffers.Put(buffer)
-	if likely := len(text) / 5; cap(*buffer) < likely {
+	if likely := min(len(text)/5, maxTokens); cap(*buffer) < likely {
 		*buffer = make([]token, 0, likely)
 	}
 	*buffer = lex(text, (*buffer)[:0])
 	use(&parser{text: text, tokens: *buffer})
+}
+
+// requireFewTokens leaves nothing to read if the lexer gave up.
+func (p *parser) requireFewTokens() {
+	if len(p.tokens) > maxTokens+1 {
+		last := p.tokens[maxTokens].Span
+		p.tokens = append(p.tokens[:0], token{last, tEnd})
+		panic(&mistake{last, diag.Limit, fmt.Sprintf("the text has more than %s tokens", diag.Digits(maxTokens))})
+	}
 }
 
 // ParseTree reads text that holds one abstract syntax tree, in which no name is a keyword.
@@ -47,6 +56,7 @@ func ParseTree(text string) (expr Expr, err error) {
 			}
 		}
 		m := p.attempt(func() {
+			p.requireFewTokens()
 			if expr = p.expr(); !p.is(tEnd) {
 				p.expected("the end")
 			}
