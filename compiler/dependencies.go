@@ -20,7 +20,8 @@ type Labeller struct {
 	converter *dependency.Converter
 }
 
-// A DependencyTree has one root, no cycle, and each word of its text once.
+// A DependencyTree has one root, no cycle, and each word of its text once. It has no words if the
+// text is empty or does not exist.
 type DependencyTree struct {
 	// Tree is the abstract syntax tree.
 	Tree  string `json:"tree"`
@@ -107,7 +108,7 @@ func (d *DependencyTree) Text() string {
 
 // Collapsed gives the tree without its syncategorematic words. What hung from one hangs from its head.
 func (d *DependencyTree) Collapsed() *DependencyTree {
-	collapsed, numbers := &DependencyTree{Tree: d.Tree}, make([]int, len(d.Words)+1)
+	collapsed, numbers := &DependencyTree{Tree: d.Tree, Words: []Word{}}, make([]int, len(d.Words)+1)
 	for i, w := range d.Words {
 		if !w.Syncategorematic {
 			collapsed.Words = append(collapsed.Words, w)

@@ -150,7 +150,7 @@ func expectTree(t *testing.T, d *DependencyTree, context any) {
 			}
 		}
 	}
-	if roots != 1 {
+	if roots != min(1, len(d.Words)) {
 		t.Fatalf("%d roots: %+v\n%v", roots, d, context)
 	}
 }
@@ -187,10 +187,10 @@ func TestEveryOutputIsATree(t *testing.T) {
 		for tree := range must(g.RandomTrees(t.Context(), 5, seed)) {
 			text := must(g.Linearize(t.Context(), tree, FirstVariant)).Text
 			if d, err := l.FromTree(t.Context(), tree); err == nil && d.Text() == text {
-				converted++
+				converted += min(1, len(d.Words))
 				expectTree(t, d, sample.String()+rules)
 				expectTree(t, d.Collapsed(), sample.String()+rules)
-			} else if text != "" {
+			} else {
 				t.Fatalf("%s is %q, but gives %+v, %v\n%s", tree, text, d, err, sample)
 			}
 			if left--; left == 0 {
@@ -211,20 +211,22 @@ func TestLibraryTreebanks(t *testing.T) {
 	}
 	library, complete := grammartest.Corpus(t, "gf-rgl"), 0
 	trees := grammartest.Read(t, library+"/treebanks/ud-rgl-trees.txt") + grammartest.Read(t, library+"/treebanks/rgl-api-trees.txt")
-	for _, file := range must(filepath.Glob(library + "/src/*/Lang[A-Z]??.gf")) {
+	for _, file := range must(filepath.Glob(library + "/src/*/Lang[A-Z][a-z][a-z].gf")) {
 		g, err := NewWorkspace().Snapshot().Grammar(t.Context(), Options{RGL: library}, file)
 		if err != nil {
 			continue
 		}
-		l, failed := must(g.Labeller(t.Context())), 0
+		l, failed, whole := must(g.Labeller(t.Context())), 0, 0
 		for tree := range strings.Lines(trees) {
 			if d, err := l.FromTree(t.Context(), tree); err == nil {
-				expectTree(t, d, file)
-			} else if !strings.Contains(err.Error(), "has no function") && !strings.Contains(err.Error(), "has no words") {
+				if expectTree(t, d, file); len(d.Words) > 0 && !strings.Contains(d.Text(), "[") {
+					whole++
+				}
+			} else if !strings.Contains(err.Error(), "has no function") { // Two trees are not of Lang.
 				failed++
 			}
 		}
-		if failed == 0 {
+		if failed == 0 && whole >= 900 { // The rest lack a lin, or are empty.
 			complete++
 		}
 		if complete == wanted {

@@ -60,6 +60,9 @@ func (s *Snapshot) Grammar(ctx context.Context, options Options, file string) (*
 // Abstract gives the name of the abstract module.
 func (g *Grammar) Abstract() string { return g.target.main.Abstract.Name }
 
+// Warnings gives what reading the files found, such as a doubtful encoding.
+func (g *Grammar) Warnings() []Diagnostic { return g.target.diagnostics() }
+
 // A Linearization is the text of a tree. Variants and the cells of Table are written as GF's shell
 // writes them: "&+" for BIND and "&|" for a capital. A form that does not exist is left out.
 type Linearization struct {

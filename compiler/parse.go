@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/grafter-gf/grafter/compiler/internal/chart"
 	"github.com/grafter-gf/grafter/compiler/internal/diag"
@@ -65,6 +68,17 @@ func (g *Grammar) Parse(ctx context.Context, sentence string) (iter.Seq[string],
 		return nil, err
 	}
 	trees, err := g.parsing.parser.Parse(ctx, g.parsing.start, sentence)
+	// An accent is one character with its letter on some keyboards, and two on others.
+	for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+		if _, failed := errors.AsType[*chart.Failure](err); failed && !form.IsNormalString(sentence) {
+			if others, otherErr := g.parsing.parser.Parse(ctx, g.parsing.start, form.String(sentence)); otherErr == nil {
+				trees, err = others, nil
+			}
+		}
+	}
+	if err != nil && !utf8.ValidString(sentence) {
+		return nil, errors.New("the sentence is not UTF-8, and may be Latin-1; convert the input to UTF-8")
+	}
 	if failure, ok := errors.AsType[*chart.Failure](err); ok {
 		return nil, (*ParseError)(failure)
 	} else if err != nil {

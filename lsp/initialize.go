@@ -5,6 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/grafter-gf/grafter/internal/release"
 )
 
 // A client is what the editor can do.
@@ -87,5 +89,5 @@ func (s *server) initialize(p *protocol.InitializeParams) *protocol.InitializeRe
 	if isSet(orZero(orZero(p.Capabilities.TextDocument).Rename).PrepareSupport) {
 		c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
 	}
-	return &protocol.InitializeResult{Capabilities: c, ServerInfo: protocol.ServerInfo{Name: "grafter"}}
+	return &protocol.InitializeResult{Capabilities: c, ServerInfo: protocol.ServerInfo{Name: "grafter", Version: protocol.NewOptional(release.Version())}}
 }

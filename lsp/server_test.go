@@ -272,3 +272,15 @@ func TestSaveWritesOnlyInsideTheProject(t *testing.T) {
 		}
 	}
 }
+
+func TestOddWordsStayWordsInHover(t *testing.T) {
+	const words = `a\"b </item> } */ ` + "```"
+	e := start(t, grammartest.Folder(t, "-- A.gf --\nabstract A = { cat S ; fun F : S ; }\n-- C.gf --\nconcrete C of A = { lin\n-- <b>bold</b>\nF = {s = \""+words+"\"} ; }"), modern, Options{})
+	e.open("C.gf")
+	var hover struct{ Contents struct{ Value string } }
+	e.call("textDocument/hover", e.at("C.gf", "F =", 0), &hover)
+	prose, table, _ := strings.Cut(hover.Contents.Value, "````")
+	if strings.Contains(prose, "<b>") || !strings.Contains(table, "a\"b </item> } */ ```\n````") {
+		t.Errorf("got %s", hover.Contents.Value)
+	}
+}

@@ -21,10 +21,13 @@ type bench struct {
 	folder string
 }
 
-func newBench(t *testing.T) bench {
+func newBench(t *testing.T) bench { return newBenchWith(t, grammartest.Data(t, "examples/cafe"), ".") }
+
+// newBenchWith copies a folder to a place on a new bench.
+func newBenchWith(t *testing.T, folder, place string) bench {
 	t.Parallel()
 	b := bench{t, grammartest.Folder(t, "")}
-	if err := os.CopyFS(b.folder, os.DirFS(grammartest.Data(t, "examples/cafe"))); err != nil {
+	if err := os.CopyFS(filepath.Join(b.folder, place), os.DirFS(folder)); err != nil {
 		t.Fatal(err)
 	}
 	return b

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"iter"
 	"os"
 	"strings"
@@ -60,7 +61,7 @@ func (s *session) labeller(command *cobra.Command, file string) (*compiler.Label
 	if err != nil {
 		return nil, err
 	}
-	g, err := compiler.NewWorkspace().Snapshot().Grammar(command.Context(), p.Options, file)
+	g, err := s.load(command, p.Options, file)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +82,9 @@ func (s *session) convert(command *cobra.Command, source treebank.Source, inputs
 		faults.noun = "sentence"
 	}
 	err := source.Convert(command.Context(), inputs, func(sentence treebank.Sentence, caughtUp bool) error {
-		faults.report(sentence.Line, sentence.Err)
+		if faults.report(sentence.Line, sentence.Err); sentence.IsWordless() && !faults.quiet {
+			fmt.Fprintf(os.Stderr, "grafter: %s %d has no words in this language, and is left out\n", faults.noun, sentence.Line)
+		}
 		if err := sink.Add(sentence); err != nil || !caughtUp {
 			return err
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"iter"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +16,16 @@ func (s *session) grammar(command *cobra.Command, file string) (*compiler.Gramma
 	if err != nil {
 		return nil, err
 	}
-	return compiler.NewWorkspace().Snapshot().Grammar(command.Context(), p.Options, file)
+	return s.load(command, p.Options, file)
+}
+
+// load shows the one kind of warning that changes the words of an answer.
+func (s *session) load(command *cobra.Command, options compiler.Options, file string) (*compiler.Grammar, error) {
+	g, err := compiler.NewWorkspace().Snapshot().Grammar(command.Context(), options, file)
+	if err == nil {
+		s.show(slices.DeleteFunc(g.Warnings(), func(d compiler.Diagnostic) bool { return d.Code != "encoding" }))
+	}
+	return g, err
 }
 
 func (s *session) linearizeCommand() *cobra.Command {

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/release"
 )
 
 // The exit statuses.
@@ -42,8 +43,12 @@ func run() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(150)
 	}
+	if limit := addressSpace(); limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(limit / 3) // The runtime reserves much more than it uses.
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // A second signal ends the process at once.
 	s := &session{}
 	command, err := s.rootCommand().ExecuteContextC(ctx)
 	s.finish()
@@ -70,14 +75,16 @@ func (s *session) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "grafter",
 		Short:         "Grafter checks and compiles Grammatical Framework grammars.",
+		Version:       release.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		RunE:          func(*cobra.Command, []string) error { return usage("name a command") },
 		// Whatever fails before this is a matter of usage.
 		PersistentPreRunE: func(*cobra.Command, []string) error { return s.start() },
 	}
+	root.SetVersionTemplate("grafter {{.Version}}\n")
 	s.addFlags(root)
 	root.AddCommand(s.checkCommand(), s.buildCommand(), s.watchCommand(), s.lspCommand(), s.linearizeCommand(), s.parseCommand(),
-		s.generateCommand(), s.explainCommand(), s.depsCommand(), s.testCommand(), rglCommand(), actionCommand())
+		s.generateCommand(), s.explainCommand(), s.depsCommand(), s.testCommand(), initCommand(), rglCommand(), s.versionCommand(), actionCommand())
 	return root
 }

@@ -54,6 +54,8 @@ func (a *action) convertFiles(ctx context.Context, sink treebank.Sink) (failure 
 			if count++; s.Err != nil {
 				failure = ErrFailed
 				fmt.Fprintf(a.log, "%s:%d: error: %s\n", path, s.Line, relativePaths().Replace(s.Err.Error()))
+			} else if s.IsWordless() {
+				fmt.Fprintf(a.log, "%s:%d: the tree has no words in this language, and is left out\n", path, s.Line)
 			}
 			s.Line = count
 			return sink.Add(s)

@@ -12,6 +12,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -133,7 +134,7 @@ func parse(path string, data []byte) (*Project, error) {
 	}
 	var s settings
 	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(&s); err != nil {
-		return nil, located(path, err)
+		return nil, located(path, data, err)
 	}
 	resolve := func(relative string) string {
 		if relative = filepath.FromSlash(relative); relative == "" || filepath.IsAbs(relative) {
@@ -180,7 +181,7 @@ func lineOf(data []byte, key string) int {
 	}))
 }
 
-func located(path string, err error) error {
+func located(path string, data []byte, err error) error {
 	var keys []string
 	for field := range reflect.TypeFor[settings]().Fields() {
 		keys = append(keys, field.Tag.Get("toml"))
@@ -193,7 +194,24 @@ func located(path string, err error) error {
 	}
 	if malformed, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, column := malformed.Position()
-		return fmt.Errorf("%s:%d:%d: %s", path, line, column, strings.TrimPrefix(malformed.Error(), "toml: "))
+		return fmt.Errorf("%s:%d:%d: %s", path, line, column, cmp.Or(oddCharacter(data, line, column), strings.TrimPrefix(malformed.Error(), "toml: ")))
 	}
 	return fmt.Errorf("%s: %w", path, err)
+}
+
+// oddCharacter explains what a word processor or an old editor has left at a place, or gives "".
+func oddCharacter(data []byte, line, column int) string {
+	all := bytes.Split(data, []byte("\n"))
+	if line < 1 || line > len(all) || column < 1 || column > len(all[line-1]) {
+		return ""
+	}
+	switch r, size := utf8.DecodeRune(all[line-1][column-1:]); {
+	case r == utf8.RuneError && size == 1 && !utf8.Valid(data):
+		return "this is not UTF-8, and may be Latin-1; save the file as UTF-8"
+	case r == '\u00A0':
+		return "this is a no-break space; replace it with an ordinary space"
+	case strings.ContainsRune("“”‘’„", r):
+		return `this is a curly quote; replace it with a straight one (")`
+	}
+	return ""
 }

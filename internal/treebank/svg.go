@@ -6,11 +6,9 @@ import (
 	"html"
 	"io"
 	"slices"
-	"unicode"
-
-	"golang.org/x/text/width"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
 // The measures of a diagram, in pixels. The font is monospaced, so that text can be measured without it.
@@ -27,17 +25,6 @@ type picture struct {
 	out           io.Writer
 	body          []byte
 	width, height int
-}
-
-func cells(text string) (count int) {
-	for _, r := range text {
-		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-			count += 2
-		} else if !unicode.Is(unicode.Mn, r) {
-			count++
-		}
-	}
-	return count
 }
 
 // An arc spans the words from left to right, which count from 0.
@@ -67,11 +54,11 @@ func arcsOf(words []compiler.Word) (arcs []arc, top int) {
 func centresOf(words []compiler.Word, arcs []arc) (centres []int, end int) {
 	room := make([]int, len(words)) // from the centre of each word to that of the next
 	for _, a := range arcs {
-		room[a.left] = max(room[a.left], (cells(words[a.dependent].Label)*labelCell+2*gap)/(a.right-a.left))
+		room[a.left] = max(room[a.left], (terminal.Columns(words[a.dependent].Label)*labelCell+2*gap)/(a.right-a.left))
 	}
 	end = margin
 	for i, w := range words {
-		half := max(cells(w.Form)*wordCell, cells(caption(w))*labelCell, len("root")*labelCell) / 2
+		half := max(terminal.Columns(w.Form)*wordCell, terminal.Columns(caption(w))*labelCell, len("root")*labelCell) / 2
 		centre := end + half
 		if i > 0 {
 			centre = max(centre+gap, centres[i-1]+room[i-1])
@@ -84,7 +71,7 @@ func centresOf(words []compiler.Word, arcs []arc) (centres []int, end int) {
 func (p *picture) Add(s Sentence) error {
 	const mostWords = 10_000
 	switch {
-	case s.DependencyTree == nil:
+	case s.DependencyTree == nil || s.IsWordless():
 		return nil
 	case len(s.Words) > mostWords || len(p.body) > mostPictureBytes:
 		return fmt.Errorf("line %d is past the limit of an SVG picture: %d words in a sentence, and %d MiB in all", s.Line, mostWords, mostPictureBytes>>20)

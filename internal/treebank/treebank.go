@@ -20,6 +20,9 @@ type Sentence struct {
 	Err error
 }
 
+// IsWordless tells of a tree that is sound but has no text, so that no format but JSON can show it.
+func (s Sentence) IsWordless() bool { return s.DependencyTree != nil && len(s.Words) == 0 }
+
 // A Sink takes sentences in order, those that failed too.
 type Sink interface {
 	Add(Sentence) error
@@ -51,7 +54,7 @@ type stream struct {
 }
 
 func (s *stream) Add(sentence Sentence) error {
-	if sentence.DependencyTree == nil {
+	if sentence.DependencyTree == nil || sentence.IsWordless() {
 		return nil
 	}
 	s.buffer = s.format(s.buffer[:0], sentence)

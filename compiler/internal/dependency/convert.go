@@ -65,8 +65,6 @@ func (c *Converter) Convert(ctx context.Context, t *tree.Tree, sentence string) 
 	traced, err := c.Linearizer.Trace(ctx, t, sentence)
 	if err != nil {
 		return nil, err
-	} else if len(traced) == 0 {
-		return nil, errors.New("the tree has no words in this language, so it has no dependency tree")
 	}
 	pieces, forms := split(traced)
 	own := make(map[*tree.Tree][]*piece, len(pieces))

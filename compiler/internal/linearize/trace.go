@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/grafter-gf/grafter/compiler/internal/core"
 	"github.com/grafter-gf/grafter/compiler/internal/tree"
 )
@@ -52,7 +54,7 @@ func (l *Linearizer) Trace(ctx context.Context, t *tree.Tree, sentence string) (
 	return pieces, err
 }
 
-func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
+func unspaced(text string) string { return norm.NFC.String(strings.Join(strings.Fields(text), "")) }
 
 func (r *run) pieces(tokens Tokens) []Piece {
 	pieces := make([]Piece, 0, len(tokens))
