@@ -113,7 +113,7 @@ func (c *chart) newCategory() *category {
 		category
 		found
 	}{}
-	both.category.id, both.category.found = c.lastID, &both.found
+	both.id, both.category.found = c.lastID, &both.found
 	return &both.category
 }
 

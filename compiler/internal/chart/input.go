@@ -136,7 +136,7 @@ func (c *chart) afterWord(p *position, word string) *position {
 	if c.expect(p, word); c.caseless {
 		word = fold(word)
 	}
-	if word != p.rest && !(c.joins && strings.HasPrefix(p.rest, word)) {
+	if word != p.rest && (!c.joins || !strings.HasPrefix(p.rest, word)) {
 		return nil
 	}
 	return c.at(state{offset: p.start + len(word)})

@@ -74,9 +74,10 @@ func scanLine(tokens []token, line string, offset int) []token {
 
 func scanQuoted(text string) (t token, size int) {
 	for at := 1; at < len(text); at++ {
-		if text[at] == '\\' {
+		switch text[at] {
+		case '\\':
 			at++
-		} else if text[at] == text[0] {
+		case text[0]:
 			if t = (token{kind: word, text: syntax.Unquote(text[:at+1])}); text[0] == '\'' {
 				t.kind = name
 			}
