@@ -8,8 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"github.com/grafter-gf/grafter/internal/grammartest"
 )
 
@@ -54,9 +52,10 @@ func FuzzGrammar(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, archive string) {
 		w, ctx, options := NewWorkspace(), briefly(t), Options{Sources: []string{}, SISR: len(archive)%2 == 0}
-		for _, file := range txtar.Parse([]byte(strings.ReplaceAll(archive, "-- --", "--"))).Files { // txtar panics on that.
-			options.Sources = append(options.Sources, "/fuzz/"+filepath.Base(file.Name))
-			w.SetText(options.Sources[len(options.Sources)-1], strings.ToValidUTF8(string(file.Data), "?"))
+		for _, file := range strings.Split("\n"+archive, "\n-- ")[1:] { // The txtar package panics on some headers.
+			name, text, _ := strings.Cut(file, " --\n")
+			options.Sources = append(options.Sources, "/fuzz/"+filepath.Base(name))
+			w.SetText(options.Sources[len(options.Sources)-1], strings.ToValidUTF8(text, "?"))
 		}
 		for _, file := range options.Sources {
 			b, err := w.Snapshot().Build(ctx, options, []Format{Regulus, JSGF, GBNF, SLFSub, PGF, JSON}, file)

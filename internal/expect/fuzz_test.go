@@ -15,6 +15,7 @@ func FuzzFile(f *testing.F) {
 	f.Add([]byte("\xFF\xFEt\x00r\x00e\x00e\x00:\x00O\x00n\x00e\x00\r\x00\n\x00"))
 	f.Add([]byte("start: Item\r\nCafe: Two\r\n\tCafeEng :x\r\nCafeEng rejects: two rolls"))
 	f.Add([]byte("\x00"))
+	f.Add([]byte(`tree: "a\0"`))
 	snapshot := compiler.NewWorkspace().Snapshot()
 	f.Fuzz(func(t *testing.T, data []byte) {
 		file, err := parse("test", data)

@@ -151,7 +151,11 @@ func (x *run) textOf(path, tree string) (*compiler.Linearization, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.Linearize(x.ctx, tree, compiler.FirstVariant)
+	l, err := g.Linearize(x.ctx, tree, compiler.FirstVariant)
+	if err == nil && strings.Contains(l.Text, "\x00") {
+		return nil, errors.New("the text has a NUL character, which a test file cannot hold")
+	}
+	return l, err
 }
 
 func (x *run) fillIn(at int) {
