@@ -20,7 +20,7 @@ const DefaultName = "Home"
 //go:embed files/Home.gf files/HomeEng.gf files/Home.gftest files/grafter.toml
 var files embed.FS
 
-var moduleName = regexp.MustCompile(`^[A-Z][A-Za-z0-9_]{0,99}$`)
+var moduleName = regexp.MustCompile(`^[A-Z][A-Za-z0-9_]*$`)
 
 // IsName tells whether a name is one that a module and its file can both have.
 func IsName(name string) bool {
