@@ -41,7 +41,7 @@ func withParser(text string, use func(*parser)) {
 // requireFewTokens leaves nothing to read if the lexer gave up.
 func (p *parser) requireFewTokens() {
 	if len(p.tokens) > maxTokens+1 {
-		last := p.tokens[maxTokens].Span
+		last := p.tokens[len(p.tokens)-2].Span
 		p.tokens = append(p.tokens[:0], token{last, tEnd})
 		panic(&mistake{last, diag.Limit, fmt.Sprintf("the text has more than %s tokens", diag.Digits(maxTokens))})
 	}
