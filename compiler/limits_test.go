@@ -28,7 +28,7 @@ func TestRunawayGrammarsMeetALimit(t *testing.T) {
 		{"oper x : " + strings.Repeat("Str -> ", 10_000) + "Str", "nested more than"},
 		{"oper x = " + strings.Repeat("a ", 5*million), "more than 5,000,000 tokens"},
 		{`oper d : Str -> Str = \x -> x + x ; lin F = {s = ` + nested("d", `"a"`) + "}", "a string grows past"},
-		{`oper d : Str -> Str = \x -> x ++ x ; lin G y = {s = ` + nested("d", "y.s") + "}", "steps"},
+		{`oper d : Str -> Str = \x -> x ++ x ; lin F = {s = "a"} ; G y = {s = ` + nested("d", "y.s") + "}", "steps"},
 		{`oper d : Str -> Str = \x -> x ++ "a" | x ++ "b" ; lin F = {s = ` + nested("d", `"a"`) + "}", "steps"},
 		{"oper T0 = Str ;" + chain("T%d : Type = {a, b : T%d} ;") + "lincat S = T60", "steps"},
 		{`oper D : Type -> Type = \T -> {a, b : T} ; lincat S = ` + nested("D", "Str"), "steps"},

@@ -185,7 +185,7 @@ func TestParse(t *testing.T) {
 		"every u v sees v":           `nothing binds`,
 		"hush":                       `^Quiet Void, Quiet \(Grow Void\), Quiet \(Grow \(Grow Void\)\)$`,
 		strings.Repeat("x y y ", 12): `^Many$`,
-		"\xff":                       `word 1`,
+		"\xff":                       `not UTF-8`,
 	} {
 		if got := firstTrees(t.Context(), g, sentence); !regexp.MustCompile(want).MatchString(got) {
 			t.Errorf("%q gives %s, want %s", sentence, got, want)

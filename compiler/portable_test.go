@@ -43,13 +43,19 @@ func (g runtimeGrammar) isA(p instance, id int) bool {
 	return p.id == id
 }
 
-// linearize reads a tree with no brackets from the front of a list of functions.
-func (g runtimeGrammar) linearize(arity map[string]int, tree *[]string) (instances []instance) {
+// linearize reads a tree with no brackets from the front of a list of functions. It gives up on one
+// whose variants are too many to list.
+func (g runtimeGrammar) linearize(arity map[string]int, tree *[]string) (instances []instance, ok bool) {
+	const mostCombinations = 5000
 	name, combinations := (*tree)[0], [][]instance{nil}
 	*tree = (*tree)[1:]
 	for range arity[name] {
 		var longer [][]instance
-		for _, arg := range g.linearize(arity, tree) {
+		options, ok := g.linearize(arity, tree)
+		if !ok || len(options)*len(combinations) > mostCombinations {
+			return nil, false
+		}
+		for _, arg := range options {
 			for _, args := range combinations {
 				longer = append(longer, append(slices.Clip(args), arg))
 			}
@@ -69,7 +75,7 @@ func (g runtimeGrammar) linearize(arity map[string]int, tree *[]string) (instanc
 			}
 		}
 	}
-	return instances
+	return instances, true
 }
 
 func (g runtimeGrammar) apply(id int, lins []int, args []instance) instance {
@@ -113,7 +119,11 @@ func TestPortableGrammarLinearizesAsTheSourceDoes(t *testing.T) {
 		}
 		for tree := range must(oracle.RandomTrees(t.Context(), 3, seed)) {
 			got := map[string]bool{}
-			for _, p := range file.Concretes.C.linearize(arity, new(strings.Fields(strings.NewReplacer("(", "", ")", "").Replace(tree)))) {
+			instances, ok := file.Concretes.C.linearize(arity, new(strings.Fields(strings.NewReplacer("(", "", ")", "").Replace(tree))))
+			if !ok {
+				break
+			}
+			for _, p := range instances {
 				if !strings.Contains(p.fields[0], "SymNE") {
 					got[strings.TrimSpace(p.fields[0])] = true
 				}
