@@ -11,7 +11,7 @@ import (
 )
 
 func TestBazelTargetsMayPassEveryBuildFlag(t *testing.T) {
-	(&session{}).buildCommand().Flags().VisitAll(func(flag *pflag.Flag) {
+	(&invocation{}).buildCommand().Flags().VisitAll(func(flag *pflag.Flag) {
 		if flag.Name == "format" || flag.Name == "output" { // The rules choose these.
 			return
 		}

@@ -36,7 +36,7 @@ func withInputs(args []string, work func(iter.Seq[string]) error) error {
 
 // faults reports the inputs that fail, and shows each fault of the grammar once.
 type faults struct {
-	*session
+	*invocation
 	noun   string
 	quiet  bool // the answers have the errors
 	failed bool
@@ -70,8 +70,8 @@ func (f *faults) outcome(err error) error {
 }
 
 // answerEach writes an answer for every input.
-func (s *session) answerEach(ctx context.Context, noun string, inputs iter.Seq[string], work func(string) answer.Line) error {
-	count, faults := 0, &faults{session: s, noun: noun, quiet: s.json}
+func (s *invocation) answerEach(ctx context.Context, noun string, inputs iter.Seq[string], work func(string) answer.Line) error {
+	count, faults := 0, &faults{invocation: s, noun: noun, quiet: s.json}
 	return faults.outcome(lines.Answer(ctx, inputs, work, func(line answer.Line, caughtUp bool) error {
 		count++
 		faults.report(count, line.Err)

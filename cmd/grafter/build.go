@@ -14,7 +14,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
-func (s *session) checkCommand() *cobra.Command {
+func (s *invocation) checkCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check [FILE|DIR...]",
 		Short: "Report every diagnostic, and write nothing",
@@ -40,7 +40,7 @@ func (s *session) checkCommand() *cobra.Command {
 }
 
 // buildFlags adds the flags of build to a command, and gives the function that reads its settings.
-func (s *session) buildFlags(command *cobra.Command) func(files []string) (*project.Project, error) {
+func (s *invocation) buildFlags(command *cobra.Command) func(files []string) (*project.Project, error) {
 	var formats []string
 	var folder string
 	flags := command.Flags()
@@ -78,7 +78,7 @@ func (s *session) buildFlags(command *cobra.Command) func(files []string) (*proj
 	}
 }
 
-func (s *session) buildCommand() *cobra.Command {
+func (s *invocation) buildCommand() *cobra.Command {
 	command := &cobra.Command{Use: "build [FILE...]", Short: "Check concrete modules, and compile them"}
 	settings := s.buildFlags(command)
 	command.RunE = func(_ *cobra.Command, files []string) error {
@@ -91,7 +91,7 @@ func (s *session) buildCommand() *cobra.Command {
 	return command
 }
 
-func (s *session) build(command *cobra.Command, p *project.Project) error {
+func (s *invocation) build(command *cobra.Command, p *project.Project) error {
 	build, err := compiler.NewWorkspace().Snapshot().Build(command.Context(), p.Options, p.Formats, p.Targets...)
 	if err != nil {
 		return err
@@ -112,7 +112,7 @@ func (s *session) build(command *cobra.Command, p *project.Project) error {
 	return nil
 }
 
-func (s *session) explainCommand() *cobra.Command {
+func (s *invocation) explainCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "explain FILE [FUNCTION]",
 		Short: "Show one function's canonical term, constraints, rules and cost, or a sentence that overgenerates",

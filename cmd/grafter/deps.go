@@ -12,7 +12,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/treebank"
 )
 
-func (s *session) depsCommand() *cobra.Command {
+func (s *invocation) depsCommand() *cobra.Command {
 	var source treebank.Source
 	var format, gold string
 	var stats bool
@@ -56,7 +56,7 @@ func (s *session) depsCommand() *cobra.Command {
 	return command
 }
 
-func (s *session) labeller(command *cobra.Command, file string) (*compiler.Labeller, error) {
+func (s *invocation) labeller(command *cobra.Command, file string) (*compiler.Labeller, error) {
 	p, err := s.settings(command, []string{file})
 	if err != nil {
 		return nil, err
@@ -75,9 +75,9 @@ func (s *session) labeller(command *cobra.Command, file string) (*compiler.Label
 	return labeller, nil
 }
 
-func (s *session) convert(command *cobra.Command, source treebank.Source, inputs iter.Seq[string], sink treebank.Sink) error {
+func (s *invocation) convert(command *cobra.Command, source treebank.Source, inputs iter.Seq[string], sink treebank.Sink) error {
 	_, hasErrors := sink.(treebank.JSONWriter)
-	faults := &faults{session: s, noun: "tree", quiet: hasErrors}
+	faults := &faults{invocation: s, noun: "tree", quiet: hasErrors}
 	if source.IsText {
 		faults.noun = "sentence"
 	}

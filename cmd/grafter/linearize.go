@@ -11,7 +11,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/answer"
 )
 
-func (s *session) grammar(command *cobra.Command, file string) (*compiler.Grammar, error) {
+func (s *invocation) grammar(command *cobra.Command, file string) (*compiler.Grammar, error) {
 	p, err := s.settings(command, []string{file})
 	if err != nil {
 		return nil, err
@@ -20,7 +20,7 @@ func (s *session) grammar(command *cobra.Command, file string) (*compiler.Gramma
 }
 
 // load shows the one kind of warning that changes the words of an answer.
-func (s *session) load(command *cobra.Command, options compiler.Options, file string) (*compiler.Grammar, error) {
+func (s *invocation) load(command *cobra.Command, options compiler.Options, file string) (*compiler.Grammar, error) {
 	g, err := compiler.NewWorkspace().Snapshot().Grammar(command.Context(), options, file)
 	if err == nil {
 		s.show(slices.DeleteFunc(g.Warnings(), func(d compiler.Diagnostic) bool { return d.Code != "encoding" }))
@@ -28,7 +28,7 @@ func (s *session) load(command *cobra.Command, options compiler.Options, file st
 	return g, err
 }
 
-func (s *session) linearizeCommand() *cobra.Command {
+func (s *invocation) linearizeCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "linearize FILE [TREE...]",
 		Short: "Turn trees into text; with no TREE, one per line of standard input",
@@ -43,7 +43,7 @@ func (s *session) linearizeCommand() *cobra.Command {
 	}
 }
 
-func (s *session) linearize(command *cobra.Command, g *compiler.Grammar, trees iter.Seq[string], style answer.Style) error {
+func (s *invocation) linearize(command *cobra.Command, g *compiler.Grammar, trees iter.Seq[string], style answer.Style) error {
 	if s.json {
 		style = answer.JSON
 	}
@@ -51,7 +51,7 @@ func (s *session) linearize(command *cobra.Command, g *compiler.Grammar, trees i
 	return s.answerEach(ctx, "tree", trees, func(tree string) answer.Line { return answer.Linearize(ctx, g, tree, style) })
 }
 
-func (s *session) generateCommand() *cobra.Command {
+func (s *invocation) generateCommand() *cobra.Command {
 	var all bool
 	var count, depth int
 	var seed uint64

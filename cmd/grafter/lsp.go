@@ -9,7 +9,7 @@ import (
 	"github.com/grafter-gf/grafter/lsp"
 )
 
-func (s *session) lspCommand() *cobra.Command {
+func (s *invocation) lspCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "lsp",
 		Short: "Run the language server on standard input and output",

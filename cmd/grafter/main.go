@@ -49,7 +49,7 @@ func run() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second signal ends the process at once.
-	s := &session{}
+	s := &invocation{}
 	command, err := s.rootCommand().ExecuteContextC(ctx)
 	s.finish()
 	if _, isUsage := errors.AsType[usageError](err); err != nil && (isUsage || !s.started) {
@@ -71,7 +71,7 @@ func run() int {
 	return statusFailed
 }
 
-func (s *session) rootCommand() *cobra.Command {
+func (s *invocation) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "grafter",
 		Short:         "Grafter checks and compiles Grammatical Framework grammars.",

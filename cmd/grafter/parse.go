@@ -10,7 +10,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
-func (s *session) parseCommand() *cobra.Command {
+func (s *invocation) parseCommand() *cobra.Command {
 	var limit int
 	command := &cobra.Command{
 		Use:   "parse FILE [SENTENCE...]",

@@ -15,7 +15,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
-func (s *session) testCommand() *cobra.Command {
+func (s *invocation) testCommand() *cobra.Command {
 	var update bool
 	var junit string
 	command := &cobra.Command{
@@ -63,7 +63,7 @@ func testFiles(args []string) ([]string, error) {
 	return project.FilesIn(args, expect.Extension)
 }
 
-func (s *session) runTests(command *cobra.Command, runner *expect.Runner, path string, update bool) ([]expect.Result, error) {
+func (s *invocation) runTests(command *cobra.Command, runner *expect.Runner, path string, update bool) ([]expect.Result, error) {
 	file, err := expect.Read(path)
 	if err != nil {
 		return nil, err
@@ -83,7 +83,7 @@ func (s *session) runTests(command *cobra.Command, runner *expect.Runner, path s
 	return s.runTests(command, runner, path, false)
 }
 
-func (s *session) reportTests(results []expect.Result, junit string) error {
+func (s *invocation) reportTests(results []expect.Result, junit string) error {
 	var faults []*compiler.GrammarError
 	for _, r := range results {
 		if broken, ok := errors.AsType[*compiler.GrammarError](r.Err); ok && !slices.ContainsFunc(faults, func(e *compiler.GrammarError) bool { return e.Error() == broken.Error() }) {

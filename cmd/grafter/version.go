@@ -9,7 +9,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/release"
 )
 
-func (s *session) versionCommand() *cobra.Command {
+func (s *invocation) versionCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "version",
 		Short: "Print the version",

@@ -21,14 +21,14 @@ import (
 	"github.com/grafter-gf/grafter/watcher"
 )
 
-func (s *session) watchCommand() *cobra.Command {
+func (s *invocation) watchCommand() *cobra.Command {
 	var poll time.Duration
 	command := &cobra.Command{Use: "watch [FILE...] [-- COMMAND...]", Short: "Build, and again after every change; run COMMAND after each good build"}
 	settings := s.buildFlags(command)
 	command.Flags().DurationVar(&poll, "poll", 0, "look for changes at this `interval`, for mounts that send no events")
 	command.Flags().Lookup("poll").NoOptDefVal = watcher.DefaultPoll.String()
 	command.RunE = func(_ *cobra.Command, files []string) error {
-		w := &watchSession{session: s}
+		w := &watchSession{invocation: s}
 		if dash := command.ArgsLenAtDash(); dash >= 0 {
 			files, w.hook = files[:dash], files[dash:]
 		}
@@ -58,7 +58,7 @@ func (s *session) watchCommand() *cobra.Command {
 
 // A watchSession tells what each round did, and runs the user's command.
 type watchSession struct {
-	*session
+	*invocation
 	hook []string
 	stop context.CancelCauseFunc
 	mu   sync.Mutex

@@ -18,8 +18,8 @@ import (
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
-// A session holds the flags that all commands share, and the state of one run.
-type session struct {
+// An invocation holds the flags that all commands share, and the state of one run.
+type invocation struct {
 	flags    compiler.Options
 	json     bool
 	verbose  bool
@@ -29,7 +29,7 @@ type session struct {
 	stdout   *bufio.Writer
 }
 
-func (s *session) addFlags(root *cobra.Command) {
+func (s *invocation) addFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringArrayVar(&s.flags.Paths, "path", nil, "search this `folder` for modules (repeatable)")
 	flags.StringVar(&s.flags.RGL, "rgl", "", "source `folder` of the Resource Grammar Library (default $GF_RGL, or the installed one)")
@@ -42,7 +42,7 @@ func (s *session) addFlags(root *cobra.Command) {
 	flags.StringVar(&s.profile, "cpuprofile", "", "write a pprof profile to this `file`")
 }
 
-func (s *session) start() error {
+func (s *invocation) start() error {
 	s.started, s.stdout = true, bufio.NewWriterSize(os.Stdout, 1<<16)
 	if s.profile == "" {
 		return nil
@@ -54,7 +54,7 @@ func (s *session) start() error {
 	return pprof.StartCPUProfile(file)
 }
 
-func (s *session) finish() {
+func (s *invocation) finish() {
 	s.hideProgress()
 	pprof.StopCPUProfile()
 }
@@ -71,7 +71,7 @@ func homeOf(files []string) string {
 }
 
 // settings gives the project nearest to the first of some files, with the flags laid over it.
-func (s *session) settings(command *cobra.Command, files []string) (*project.Project, error) {
+func (s *invocation) settings(command *cobra.Command, files []string) (*project.Project, error) {
 	p, err := project.Find(homeOf(files))
 	if err != nil {
 		return nil, err
@@ -106,7 +106,7 @@ func (s *session) settings(command *cobra.Command, files []string) (*project.Pro
 }
 
 // targets is settings for a command that falls back on the project's targets, and may take long.
-func (s *session) targets(command *cobra.Command, files []string) (*project.Project, error) {
+func (s *invocation) targets(command *cobra.Command, files []string) (*project.Project, error) {
 	p, err := s.settings(command, files)
 	switch {
 	case err != nil:
@@ -125,7 +125,7 @@ func (s *session) targets(command *cobra.Command, files []string) (*project.Proj
 	return p, nil
 }
 
-func (s *session) hideProgress() {
+func (s *invocation) hideProgress() {
 	if s.progress != nil {
 		s.progress.Stop()
 		s.progress = nil
@@ -133,14 +133,14 @@ func (s *session) hideProgress() {
 }
 
 // show writes diagnostics for a person.
-func (s *session) show(diagnostics []compiler.Diagnostic) {
+func (s *invocation) show(diagnostics []compiler.Diagnostic) {
 	s.hideProgress()
 	printer := terminal.Printer{Colour: terminal.IsTerminal(os.Stderr) && os.Getenv("NO_COLOR") == "", AllInfos: s.verbose}
 	fmt.Fprint(os.Stderr, printer.Format(diagnostics))
 }
 
 // report writes diagnostics in the form that was asked for.
-func (s *session) report(diagnostics []compiler.Diagnostic) error {
+func (s *invocation) report(diagnostics []compiler.Diagnostic) error {
 	if !s.json {
 		s.show(diagnostics)
 		return nil
@@ -154,7 +154,7 @@ func (s *session) report(diagnostics []compiler.Diagnostic) error {
 	return s.stdout.Flush()
 }
 
-func (s *session) encode(value any) error {
+func (s *invocation) encode(value any) error {
 	encoder := json.NewEncoder(s.stdout)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
