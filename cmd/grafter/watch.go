@@ -28,7 +28,7 @@ func (s *invocation) watchCommand() *cobra.Command {
 	command.Flags().DurationVar(&poll, "poll", 0, "look for changes at this `interval`, for mounts that send no events")
 	command.Flags().Lookup("poll").NoOptDefVal = watcher.DefaultPoll.String()
 	command.RunE = func(_ *cobra.Command, files []string) error {
-		w := &watchSession{invocation: s}
+		w := &watchReporter{invocation: s}
 		if dash := command.ArgsLenAtDash(); dash >= 0 {
 			files, w.hook = files[:dash], files[dash:]
 		}
@@ -56,15 +56,15 @@ func (s *invocation) watchCommand() *cobra.Command {
 	return command
 }
 
-// A watchSession tells what each round did, and runs the user's command.
-type watchSession struct {
+// A watchReporter tells what each round did, and runs the user's command.
+type watchReporter struct {
 	*invocation
 	hook []string
 	stop context.CancelCauseFunc
 	mu   sync.Mutex
 }
 
-func (w *watchSession) emit(event string, fields map[string]any) {
+func (w *watchReporter) emit(event string, fields map[string]any) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	fields["event"] = event
@@ -73,7 +73,7 @@ func (w *watchSession) emit(event string, fields map[string]any) {
 	}
 }
 
-func (w *watchSession) notice(message string) {
+func (w *watchReporter) notice(message string) {
 	if w.json {
 		w.emit("notice", map[string]any{"message": message})
 	} else {
@@ -81,7 +81,7 @@ func (w *watchSession) notice(message string) {
 	}
 }
 
-func (w *watchSession) done(ctx context.Context, r rebuild.Round) {
+func (w *watchReporter) done(ctx context.Context, r rebuild.Round) {
 	if w.json {
 		w.emit("build", roundFields(r))
 	} else {
@@ -100,7 +100,7 @@ func (w *watchSession) done(ctx context.Context, r rebuild.Round) {
 }
 
 // runHook interrupts the command at the next change, so it may be a server that is to be restarted.
-func (w *watchSession) runHook(ctx context.Context) {
+func (w *watchReporter) runHook(ctx context.Context) {
 	hook := exec.CommandContext(ctx, w.hook[0], w.hook[1:]...)
 	hook.Stdout, hook.Stderr, hook.WaitDelay = os.Stdout, os.Stderr, 2*time.Second
 	if runtime.GOOS != "windows" {
