@@ -45,7 +45,7 @@ func FuzzGrammar(f *testing.F) {
 		}
 	}
 	f.Add("-- A.gf --\n" + parseAbstract + "\n-- C.gf --\n" + parseConcrete)
-	f.Add("-- A.gf --\nabstract A = { param P = Q ; }")
+	f.Add("-- A.gf --\nabstract A = ! param P ; }")
 	for seed, traits := range allTraits {
 		sample := grammartest.Random(uint64(seed), traits)
 		f.Add("-- A.gf --\n" + sample.Abstract + "-- C.gf --\n" + sample.Concrete)
