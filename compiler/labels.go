@@ -28,8 +28,7 @@ func abstractOf(m *modules.Module) *modules.Module {
 }
 
 func (o Options) isInLibrary(path string) bool {
-	relative, err := filepath.Rel(absolute(o.RGL), path)
-	return o.RGL != "" && err == nil && filepath.IsLocal(relative)
+	return o.RGL != "" && modules.IsUnder(path, absolute(o.RGL))
 }
 
 // labelsBeside looks for the label files that are named after a module and its abstract, if the

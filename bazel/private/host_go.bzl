@@ -61,7 +61,7 @@ def _watch_build_files(ctx):
         _watch(ctx, build)
         text = ctx.read(_source(ctx, build)) if _source(ctx, build).exists else ""
         for word in text.split("\ngo_test(")[0].split('"')[1::2]:
-            if word.endswith(".go") or word.startswith("files/"):  # The latter are embedded.
+            if word.endswith(".go"):
                 _watch(ctx, packages[i] + "/" + word)
             elif word.startswith("//") and ":" not in word and word[2:] not in packages:
                 packages.append(word[2:])

@@ -37,17 +37,16 @@ func withInputs(args []string, work func(iter.Seq[string]) error) error {
 // faults reports the inputs that fail, and shows each fault of the grammar once.
 type faults struct {
 	*invocation
-	noun   string
-	quiet  bool // the answers have the errors
-	failed bool
-	shown  map[compiler.Location]bool
+	noun  string
+	quiet bool                       // the answers have the errors
+	shown map[compiler.Location]bool // nil until an input fails
 }
 
 func (f *faults) report(line int, err error) {
 	if err == nil {
 		return
-	} else if !f.failed {
-		f.failed, f.shown = true, map[compiler.Location]bool{}
+	} else if f.shown == nil {
+		f.shown = map[compiler.Location]bool{}
 	}
 	if broken, ok := errors.AsType[*compiler.GrammarError](err); ok {
 		f.show(slices.DeleteFunc(slices.Clone(broken.Diagnostics), func(d compiler.Diagnostic) bool {
@@ -63,7 +62,7 @@ func (f *faults) report(line int, err error) {
 func (f *faults) outcome(err error) error {
 	if flushErr := f.stdout.Flush(); err != nil || flushErr != nil {
 		return cmp.Or(err, flushErr)
-	} else if f.failed {
+	} else if f.shown != nil {
 		return errReported
 	}
 	return nil

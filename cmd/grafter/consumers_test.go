@@ -33,12 +33,18 @@ func newBenchWith(t *testing.T, folder, place string) bench {
 	return b
 }
 
+func (b bench) command(program string, args ...string) *exec.Cmd {
+	command := exec.CommandContext(b.Context(), grammartest.Program(b, program), args...)
+	command.Dir = b.folder
+	return command
+}
+
 // run gives a program's output, and fails if its messages tell of an error.
 func (b bench) run(program string, args ...string) string {
 	b.Helper()
 	var messages strings.Builder
-	command := exec.Command(grammartest.Program(b, program), args...)
-	command.Dir, command.Stderr = b.folder, &messages
+	command := b.command(program, args...)
+	command.Stderr = &messages
 	out, err := command.Output()
 	if err != nil || strings.Contains(messages.String(), "ERROR") {
 		b.Fatalf("%s %v: %v\n%s", program, args, err, messages.String())

@@ -8,15 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/grafter-gf/grafter/internal/grammartest"
 )
-
-func (b bench) command(program string, args ...string) *exec.Cmd {
-	command := exec.CommandContext(b.Context(), grammartest.Program(b, program), args...)
-	command.Dir = b.folder
-	return command
-}
 
 // fails runs a shell command, which must end with status 1 and a message.
 func (b bench) fails(script, message string) {

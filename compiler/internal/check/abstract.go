@@ -62,7 +62,7 @@ type boundVariable struct {
 	isType    bool // bound by let to the type in signature
 }
 
-// maxArguments bounds a function, whose rules can grow with the cube of that number.
+// maxArguments bounds a function, whose rules can grow much faster than that number.
 const maxArguments = 250
 
 func (c *checker) abstractDefinition() {

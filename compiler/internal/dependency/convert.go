@@ -66,7 +66,7 @@ func (c *Converter) Convert(ctx context.Context, t *tree.Tree, sentence string) 
 	if err != nil {
 		return nil, err
 	}
-	pieces, forms := split(traced)
+	pieces, count := split(traced)
 	own := make(map[*tree.Tree][]*piece, len(pieces))
 	for i := range pieces {
 		own[pieces[i].Node] = append(own[pieces[i].Node], &pieces[i])
@@ -77,7 +77,7 @@ func (c *Converter) Convert(ctx context.Context, t *tree.Tree, sentence string) 
 	} else if err != nil {
 		return nil, err
 	}
-	return c.join(ctx, pieces, forms), ctx.Err()
+	return c.join(ctx, pieces, count), ctx.Err()
 }
 
 func (c *conversion) phrase(t *tree.Tree) *phrase {

@@ -1,6 +1,7 @@
 package dependency
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/labels"
@@ -77,7 +78,7 @@ func (c *conversion) chooseHead(p *phrase, o *labels.Operation) bool {
 	if source := p.argument(o.Source); source != nil && slices.Contains(chosen, source.head) {
 		head = source.head
 	}
-	if head.tag = orElse(o.Tag, head.tag); head == old {
+	if head.tag = cmp.Or(o.Tag, head.tag); head == old {
 		return true
 	}
 	moved := slices.Clone(p.own)
@@ -112,7 +113,7 @@ func (c *conversion) apply(p *phrase, o *labels.Operation) {
 				p.head, target.labelledAt = target, nil
 			}
 		}
-		w.head, w.label, w.tag, w.labelledAt, w.isLoose = target, o.Label, orElse(o.Tag, w.tag), p, o.TakesAll()
+		w.head, w.label, w.tag, w.labelledAt, w.isLoose = target, o.Label, cmp.Or(o.Tag, w.tag), p, o.TakesAll()
 	}
 }
 
@@ -121,12 +122,4 @@ func (c *conversion) isAbove(w, below *piece) bool {
 		c.meter.Spend(1)
 	}
 	return below == w
-}
-
-// orElse keeps the old tag where a rule has none, or _.
-func orElse(tag, old string) string {
-	if tag == "" || tag == "_" {
-		return old
-	}
-	return tag
 }

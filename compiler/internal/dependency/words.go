@@ -23,8 +23,8 @@ type Word struct {
 	Syncategorematic bool
 }
 
-// split numbers the words that some pieces make, and gives their forms.
-func split(traced []linearize.Piece) (pieces []piece, forms []string) {
+// split numbers the words that some pieces make, and counts them.
+func split(traced []linearize.Piece) (pieces []piece, count int) {
 	pieces = make([]piece, len(traced))
 	for start, end := 0, 1; start < len(traced); start, end = end, end+1 {
 		var form strings.Builder
@@ -32,11 +32,11 @@ func split(traced []linearize.Piece) (pieces []piece, forms []string) {
 			form.WriteString(traced[end].Text)
 		}
 		for i := start; i < end; i++ {
-			pieces[i] = piece{Piece: traced[i], word: len(forms), form: form.String()}
+			pieces[i] = piece{Piece: traced[i], word: count, form: form.String()}
 		}
-		forms = append(forms, form.String())
+		count++
 	}
-	return pieces, forms
+	return pieces, count
 }
 
 func (p *piece) findDepth() int {
@@ -50,8 +50,8 @@ func (p *piece) findDepth() int {
 
 // join makes one word of bound pieces. The piece nearest to the root stands for it, so its head lies
 // in a word that is nearer still, and no cycle can form.
-func (c *Converter) join(ctx context.Context, pieces []piece, forms []string) []Word {
-	words, mains, contents := make([]Word, len(forms)), make([]*piece, len(forms)), make([]int, len(forms))
+func (c *Converter) join(ctx context.Context, pieces []piece, count int) []Word {
+	words, mains, contents := make([]Word, count), make([]*piece, count), make([]int, count)
 	for i := range pieces {
 		p := &pieces[i]
 		if mains[p.word] == nil || p.findDepth() < mains[p.word].findDepth() {
@@ -63,7 +63,7 @@ func (c *Converter) join(ctx context.Context, pieces []piece, forms []string) []
 		words[p.word].SpaceAfter = i == len(pieces)-1 || pieces[i+1].Join == linearize.Spaced
 	}
 	for i, p := range mains {
-		w := Word{Form: forms[i], Lemma: forms[i], Tag: c.tag(p), Category: p.Node.Cat, Function: p.Node.Head, Field: p.Field,
+		w := Word{Form: p.form, Lemma: p.form, Tag: c.tag(p), Category: p.Node.Cat, Function: p.Node.Head, Field: p.Field,
 			Label: "root", SpaceAfter: words[i].SpaceAfter, Syncategorematic: contents[i] == 0}
 		if p.head != nil {
 			w.Head, w.Label = p.head.word+1, p.label

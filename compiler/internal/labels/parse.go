@@ -203,7 +203,9 @@ func (p *parser) operation() Operation {
 	}
 	o.Label, o.Target = p.label("the new label"), p.label("the label of the new head")
 	if p.peek(0).kind == name {
-		if o.Tag, o.Label, o.Target = o.Label, o.Target, p.label("a label"); !strings.ContainsFunc(o.Tag, unicode.IsUpper) && o.Tag != "_" {
+		if o.Tag, o.Label, o.Target = o.Label, o.Target, p.label("a label"); o.Tag == "_" {
+			o.Tag = ""
+		} else if !strings.ContainsFunc(o.Tag, unicode.IsUpper) {
 			p.fail(start.To(p.last), diag.Syntax, "expected two labels after the words, or a tag such as AUX and two labels; put ; between operations")
 		}
 	}
