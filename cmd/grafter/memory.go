@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -13,7 +14,7 @@ func tuneCollector() (ballast []byte) {
 	// Most runs end before they have allocated much. Memory that is never touched costs nothing, and
 	// counting it as live puts the first collections off. The runtime keeps so little that it does better without.
 	if !onlyRunsPGF(os.Args[1:]) {
-		ballast = make([]byte, 48<<20)
+		ballast = prepareHeap()
 		if os.Getenv("GOGC") == "" {
 			debug.SetGCPercent(150)
 		}
@@ -24,6 +25,24 @@ func tuneCollector() (ballast []byte) {
 	if limit > 0 && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(limit / 3)
 	}
+	return ballast
+}
+
+// prepareHeap gives the ballast, and leaves the heap some free memory that is backed by huge pages. A short run would
+// otherwise spend a quarter of its time on faulting in small ones.
+func prepareHeap() (ballast []byte) {
+	const (
+		ballastSize = 48 << 20
+		// firstHeapSize is about what is allocated before the next collection.
+		firstHeapSize = 80 << 20
+	)
+	percent := debug.SetGCPercent(-1)
+	defer debug.SetGCPercent(percent)
+
+	// Go has no setting for this. So a block is marked, and then collected, which lets the heap reuse it.
+	adviseHugePages(make([]byte, firstHeapSize))
+	ballast = make([]byte, ballastSize)
+	runtime.GC()
 	return ballast
 }
 
