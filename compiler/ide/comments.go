@@ -13,8 +13,8 @@ import (
 // definition, at the declaration, at the type signature, or at the overload or the param that the symbol is in.
 func (d *document) commentOn(s *modules.Symbol) string {
 	sites := []source.Site{s.Site, declaration(s).Site}
-	if s.Parent != nil {
-		sites = append(sites, siteInOverloadType(s), s.Parent.Site)
+	if s.Parent() != nil {
+		sites = append(sites, siteInOverloadType(s), s.Parent().Site)
 	} else if s.Type != nil && len(s.Type.Names) > 0 {
 		sites = append(sites, siteOf(s.Type, s.Type.Names[0]))
 	}

@@ -39,7 +39,7 @@ func (d *document) chosenAlternative(u *use) (*modules.Symbol, error) {
 		return u.symbol, nil
 	}
 	// A label inside the overload stands for the alternative that it starts.
-	for _, alternative := range u.symbol.Alternatives {
+	for _, alternative := range u.symbol.Alternatives() {
 		if u.defines && alternative.Site.Span == u.Span {
 			return alternative, nil
 		}

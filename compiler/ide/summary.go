@@ -37,7 +37,7 @@ func summary(s *modules.Symbol, inferred string) string {
 	// Of a type, the definition is what matters.
 	switch {
 	case s.Kind == modules.Param && isSound:
-		constructors := source.Span{Start: definition.Constructors[0].Name.Start, End: spanOf(definition).End - 1}
+		constructors := source.Span{Start: definition.Constructors()[0].Name.Start, End: spanOf(definition).End - 1}
 		return head + " = " + asWritten(definition, constructors)
 	case isSound && (s.Kind == modules.Lincat || s.Kind == modules.Oper && inferred == "Type"):
 		return head + " = " + asWritten(definition, definition.Value.Range())
@@ -63,9 +63,9 @@ func writtenType(s *modules.Symbol) string {
 	}
 	switch {
 	case s.Kind == modules.Overload:
-		return diag.Count(len(s.Alternatives), "overload")
+		return diag.Count(len(s.Alternatives()), "overload")
 	case s.Kind == modules.Constructor:
-		return s.Parent.Name
+		return s.Parent().Name
 	case s.Type == nil || s.Type.Type == nil || s.Type.Broken || isFromList(s):
 		return ""
 	}

@@ -83,7 +83,7 @@ func (v *View) symbols(file string, keep func(name string) bool) []Symbol {
 // constructorSymbols lists the constructors of a judgement whose names pass a test.
 func constructorSymbols(file *source.File, j *syntax.Judgement, keep func(name string) bool) []Symbol {
 	var all []Symbol
-	for _, c := range j.Constructors {
+	for _, c := range j.Constructors() {
 		if !keep(c.Name.Name) {
 			continue
 		}

@@ -122,14 +122,14 @@ func (d *document) usesIn(j *syntax.Judgement) []use {
 		return r.uses
 	}
 
-	r.context(j.Context)
-	for _, c := range j.Constructors {
+	r.context(j.Context())
+	for _, c := range j.Constructors() {
 		r.global(use{Ident: c.Name, defines: j.Form == syntax.Param}, own)
 		r.context(c.Context)
 		// The variables of one constructor are not in scope in the next.
 		r.scope = nil
 	}
-	for _, p := range j.Patterns {
+	for _, p := range j.Patterns() {
 		r.pattern(p)
 	}
 	r.exprs(j.Type, j.Value)

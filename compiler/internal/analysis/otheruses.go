@@ -36,7 +36,7 @@ func ownDefinitions(ctx context.Context, main *modules.Module) ([]ownDefinition,
 		}
 		for _, s := range m.Own {
 			symbols = append(symbols, s)
-			symbols = append(symbols, s.Alternatives...)
+			symbols = append(symbols, s.Alternatives()...)
 		}
 	}
 

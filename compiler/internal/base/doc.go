@@ -23,6 +23,7 @@
 //   - source decodes files, and defines spans, anchors and sites.
 //   - diag defines diagnostics and their codes, and words the lists and numbers in messages.
 //   - parallel spreads independent jobs over the processors.
+//   - share keeps one copy of each set of equal lists.
 //   - bitset holds immutable sets of small integers.
 //   - graph finds components, cycles, reachable nodes and equivalent nodes in directed graphs.
 //   - decision builds and combines diagrams.

@@ -112,7 +112,7 @@ func (s *subject) findTables(program *modules.Program) {
 				continue
 			}
 			seen[j] = true
-			notes, err := check.Inspect(s.t.Context(), j, append([]*modules.Symbol{symbol}, symbol.Alternatives...))
+			notes, err := check.Inspect(s.t.Context(), j, append([]*modules.Symbol{symbol}, symbol.Alternatives()...))
 			if err != nil {
 				s.t.Fatal(err)
 			}

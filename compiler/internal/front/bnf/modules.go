@@ -128,7 +128,7 @@ func (b *builder) declareLength(at source.Span, rules []rule) {
 	}
 	b.length, b.empty, b.nonEmpty = fresh("Length"), fresh("Empty"), fresh("NonEmpty")
 	constructors := []syntax.Constructor{{Name: *ident(at, b.empty)}, {Name: *ident(at, b.nonEmpty)}}
-	b.add(b.concrete, *ident(at, b.length), syntax.Judgement{Form: syntax.Param, Constructors: constructors})
+	b.add(b.concrete, *ident(at, b.length), syntax.NewParam(constructors))
 }
 
 // declareFunctions gives each label a fun and a lin. Rules with one label are variants of each other.

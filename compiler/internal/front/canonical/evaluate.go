@@ -39,6 +39,9 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 		r := reader{Evaluator: eval.New(meter), term: t}
 		r.read(lin)
 	})
+	if len(t.Args) == 0 {
+		t.Taken = layouts.taken.Of(t.Taken)
+	}
 
 	// Running out of steps is a fault of the grammar, and not of the call.
 	if errors.Is(err, budget.ErrExhausted) {

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
+	"github.com/grafter-gf/grafter/compiler/internal/base/share"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 )
@@ -105,7 +106,11 @@ func (l *Layout) Fits(other *Layout) bool {
 }
 
 // Layouts remembers the layout of each type. Its zero value is ready, and it is safe for concurrent use.
-type Layouts struct{ known sync.Map }
+type Layouts struct {
+	known sync.Map
+	// taken has the lists of rows that words go through, of which a lexicon has only a few different ones.
+	taken share.Lists[eval.Row]
+}
 
 // Of gives the layout of a type.
 func (ls *Layouts) Of(t typed.Type) *Layout {

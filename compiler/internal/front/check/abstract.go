@@ -35,8 +35,11 @@ func (c *checker) abstractDefinition() {
 	switch {
 	case s.Kind == modules.Cat:
 		r.Signature = &Signature{Cat: s.Name}
-		for _, h := range s.Type.Context {
+		for _, h := range s.Type.Context() {
 			r.Signature.Args = append(r.Signature.Args, a.hypothesis(h))
+		}
+		if r.Signature.Args == nil {
+			r.constant = newConstantMemo(s.Name)
 		}
 	case s.Kind == modules.Fun:
 		a.fun()
@@ -61,7 +64,7 @@ func (a *abstractChecker) fun() {
 	switch {
 	case signature == nil:
 		a.result.Broken = true
-	case modules.IsLiteral(signature.Cat) && s.Equations == nil && s.Type.Form == syntax.Data:
+	case modules.IsLiteral(signature.Cat) && s.Equations() == nil && s.Type.Form == syntax.Data:
 		a.fail(s.Type.Type, diag.TypeMismatch, "only literals have the category %s", signature.Cat)
 	case len(signature.Args) > maxArguments:
 		a.fail(s.Type.Type, diag.Limit, "%s has more than %d arguments", s.Name, maxArguments)

@@ -38,7 +38,7 @@ func outcome(t *testing.T, name string, texts ...string) string {
 		t.Fatal(err)
 	}
 	found := result.Causes(map[*check.Result]bool{})
-	if symbol.Equations != nil {
+	if symbol.Equations() != nil {
 		inEquations, err := check.Equations(t.Context(), symbol)
 		if err != nil {
 			t.Fatal(err)

@@ -22,8 +22,9 @@ type checker struct {
 	eval   *eval.Evaluator // nil until evaluator makes it
 
 	result  *Result
+	extras  extras // those of the result, while it is made
 	lookups []lookup
-	reused  *memo  // set, in the place of those two, if an earlier snapshot's still holds
+	reused  *memo  // set, in the place of those, if an earlier snapshot's still holds
 	notes   *Notes // nil unless an editor asks
 
 	// locals are the variables in scope, the innermost last.
@@ -41,12 +42,9 @@ type checker struct {
 
 // newChecker makes a checker that lacks only its meter.
 func newChecker(ch *chain, s *modules.Symbol) *checker {
-	return &checker{
-		chain:  ch,
-		symbol: s,
-		module: s.Module,
-		result: &Result{Def: typed.Def{Name: s.Name, Site: s.Site, Type: typed.Invalid}},
-	}
+	c := &checker{chain: ch, symbol: s, module: s.Module}
+	c.result = &Result{Def: typed.Def{Name: s.Name, Site: s.Site, Type: typed.Invalid}, extras: &c.extras}
+	return c
 }
 
 // invalid is the term of an expression that has an error, or that will never be evaluated.

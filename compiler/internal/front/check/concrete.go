@@ -142,7 +142,7 @@ func (c *checker) conversion(from, to typed.Type) {
 // lin checks a lin against the type of its fun, with each category replaced by its lincat.
 func (c *checker) lin() {
 	s, r := c.symbol, c.result
-	fun := c.lookUp(ref{name: s.Name, namespace: funOfAbstract})
+	fun := c.lookUp(ref{namespace: ownFun})
 	if fun.Symbol == nil || fun.Kind != modules.Fun {
 		c.reportNotInAbstract("function", modules.Fun)
 	} else {

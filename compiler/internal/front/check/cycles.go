@@ -36,12 +36,12 @@ func (c *checker) reportCycle(cycle []*modules.Symbol) {
 	r.Signature = nil
 	r.Diagnostics = nil
 
-	// A definition that only leads to the cycle says nothing itself. Its Uses lead to the message.
+	// A definition that only leads to the cycle says nothing itself. Its uses lead to the message.
 	at := slices.Index(cycle, c.symbol)
 	if at < 0 {
 		return
 	}
-	r.Uses = nil
+	r.uses = nil
 
 	// Each definition on the cycle shows it as starting and ending at itself.
 	var names []string

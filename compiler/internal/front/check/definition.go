@@ -170,7 +170,7 @@ func (c *checker) param() {
 
 	t := &typed.ParamType{Name: s.Name, Module: c.module.Name, Site: s.Site}
 	seen := map[string]bool{}
-	for _, declared := range s.Value.Constructors {
+	for _, declared := range s.Value.Constructors() {
 		// Of two constructors with one name, only the first can ever be named.
 		name := declared.Name.Name
 		if seen[name] {
@@ -199,8 +199,8 @@ func (c *checker) constructorArgs(declared syntax.Constructor) []typed.Type {
 func (c *checker) constructor() {
 	// The param is looked up by its name, though the symbol points at it, to record the dependency.
 	// The name may have gone to another definition in the module.
-	parent := c.lookUp(ref{name: c.symbol.Parent.Name, namespace: inModule})
-	if parent.Symbol != c.symbol.Parent {
+	parent := c.lookUp(ref{name: c.symbol.Parent().Name, namespace: inModule})
+	if parent.Symbol != c.symbol.Parent() {
 		c.result.Broken = true
 		return
 	}

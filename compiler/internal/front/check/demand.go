@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
@@ -66,26 +67,12 @@ func (ch *chain) check(s *modules.Symbol) (*Result, error) {
 	if done, ok := s.Memo.Load().(*memo); ok {
 		return done.result, nil
 	}
-	ch.push(s)
-	defer ch.pop()
-
-	// Each definition has a budget of its own, so its result does not depend on who asked first.
-	c := newChecker(ch, s)
-	err := budget.Run(ch.ctx, MaxSteps, c.reuseOrCheck)
-	if errors.Is(err, budget.ErrExhausted) {
-		c.result.Diagnostics = nil
-		c.report(diag.New(s.Site, diag.Limit, "checking %s takes more than %s steps", s.Name, diag.Digits(MaxSteps)))
-	} else if err != nil {
-		return nil, err
+	made, err := ch.constantMemo(s)
+	if made == nil && err == nil {
+		made, err = ch.newMemo(s)
 	}
-
-	made := c.reused
-	if made == nil {
-		// The body of a broken definition may be half built, and must not be evaluated.
-		if c.result.Broken {
-			c.result.Body = &typed.Const{Value: typed.Invalid}
-		}
-		made = &memo{result: c.result, inputs: inputsOf(s), lookups: c.lookups}
+	if err != nil {
+		return nil, err
 	}
 
 	// Another goroutine may have finished first. Its result is then the one that everybody must use,
@@ -93,6 +80,42 @@ func (ch *chain) check(s *modules.Symbol) (*Result, error) {
 	s.Memo.CompareAndSwap(nil, made)
 	s.Hint.Store(nil)
 	return s.Memo.Load().(*memo).result, nil
+}
+
+// lookupBuffers lets one array serve many checks. A memo keeps a copy of its look-ups.
+var lookupBuffers = sync.Pool{New: func() any { return new([]lookup) }}
+
+// newMemo checks a symbol, or takes over its memo from an earlier snapshot.
+func (ch *chain) newMemo(s *modules.Symbol) (*memo, error) {
+	ch.push(s)
+	defer ch.pop()
+
+	c := newChecker(ch, s)
+	buffer := lookupBuffers.Get().(*[]lookup)
+	c.lookups = (*buffer)[:0]
+	defer func() {
+		*buffer = c.lookups
+		lookupBuffers.Put(buffer)
+	}()
+
+	// Each definition has a budget of its own, so its result does not depend on who asked first.
+	err := budget.Run(ch.ctx, MaxSteps, c.reuseOrCheck)
+	if errors.Is(err, budget.ErrExhausted) {
+		c.result.Diagnostics = nil
+		c.report(diag.New(s.Site, diag.Limit, "checking %s takes more than %s steps", s.Name, diag.Digits(MaxSteps)))
+	} else if err != nil {
+		return nil, err
+	}
+	if c.reused != nil {
+		return c.reused, nil
+	}
+
+	// The body of a broken definition may be half built, and must not be evaluated.
+	if c.result.Broken {
+		c.result.Body = &typed.Const{Value: typed.Invalid}
+	}
+	c.result.extras = c.extras.kept()
+	return &memo{result: c.result, inputs: inputsOf(s), lookups: c.keptLookups()}, nil
 }
 
 // reuseOrCheck takes over the symbol's memo from an earlier snapshot if that still holds, and else
@@ -126,8 +149,8 @@ func (c *checker) need(t target) *Result {
 	// An error spreads to the users of a definition, but not through code that is dropped.
 	if needed.Broken && c.inDroppedCode == 0 {
 		c.result.Broken = true
-		if !slices.Contains(c.result.Uses, needed) {
-			c.result.Uses = append(c.result.Uses, needed)
+		if !slices.Contains(c.result.uses, needed) {
+			c.result.uses = append(c.result.uses, needed)
 		}
 	}
 	return needed
@@ -147,7 +170,7 @@ func (c *checker) resultOf(s *modules.Symbol) *Result {
 		c.meter.Stop(err)
 	}
 	if result.cycle != nil {
-		c.result.Uses = []*Result{result}
+		c.result.uses = []*Result{result}
 		panic(cycleFound(result.cycle))
 	}
 	return result

@@ -29,7 +29,7 @@ func Equations(ctx context.Context, fun *modules.Symbol) ([]diag.Diagnostic, err
 
 func (c *checker) equations(signature *Signature) {
 	var first *syntax.Judgement
-	for _, equation := range c.symbol.Equations {
+	for _, equation := range c.symbol.Equations() {
 		// The list also holds the judgements "data C = f | g" that name the function.
 		if equation.Form != syntax.Def || equation.Broken {
 			continue
@@ -40,14 +40,14 @@ func (c *checker) equations(signature *Signature) {
 		if first == nil {
 			first = equation
 		}
-		if len(equation.Patterns) != len(first.Patterns) {
+		if len(equation.Patterns()) != len(first.Patterns()) {
 			c.fail(name, diag.TypeMismatch, "this equation has %s, but the first one of %s has %d",
-				diag.Count(len(equation.Patterns), "pattern"), c.symbol.Name, len(first.Patterns))
+				diag.Count(len(equation.Patterns()), "pattern"), c.symbol.Name, len(first.Patterns()))
 		}
 
 		// Each equation has variables of its own.
 		a := &abstractChecker{checker: c}
-		rest := a.argumentPatterns(name, signature, equation.Patterns)
+		rest := a.argumentPatterns(name, signature, equation.Patterns())
 		a.tree(equation.Value, rest)
 	}
 }
@@ -61,7 +61,7 @@ func IsData(s *modules.Symbol) bool {
 	if s.Type.Form == syntax.Data {
 		return true
 	}
-	return slices.ContainsFunc(s.Equations, func(j *syntax.Judgement) bool { return j.Form == syntax.DataOfCat })
+	return slices.ContainsFunc(s.Equations(), func(j *syntax.Judgement) bool { return j.Form == syntax.DataOfCat })
 }
 
 // argumentPatterns checks the patterns that are given to a function of type f, binds their variables,

@@ -279,7 +279,7 @@ func (c *checker) unmetDeclaration(declared *modules.Symbol, actual typed.Type) 
 func declarationOf(s *modules.Symbol) *modules.Symbol {
 	header := s.Module.Syntax
 	isInstance := header.Kind == syntax.Instance && header.Of != nil && header.Functor == nil
-	if !isInstance || s.Module.Library || s.Kind != modules.Oper || s.Parent != nil || s.Type == nil {
+	if !isInstance || s.Module.Library || s.Kind != modules.Oper || s.Parent() != nil || s.Type == nil {
 		return nil
 	}
 	declaring := imported(s.Module, header.Of.Module)

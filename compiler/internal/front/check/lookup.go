@@ -15,10 +15,10 @@ type ref struct {
 type namespace uint8
 
 const (
-	inScope       namespace = iota // the current module and those that it opens
-	inModule                       // the current module alone, with what it inherits
-	inAbstract                     // the abstract of the current module
-	funOfAbstract                  // the functions of that abstract
+	inScope    namespace = iota // the current module and those that it opens
+	inModule                    // the current module alone, with what it inherits
+	inAbstract                  // the abstract of the current module
+	ownFun                      // the function of that abstract that has the name of the current lin; the ref has no name
 )
 
 // A lookup records what a ref stood for, so that a later snapshot can tell whether it still does.
@@ -70,12 +70,9 @@ func (c *checker) recordLookup(r ref, found []*modules.Symbol) target {
 func (c *checker) resolve(r ref) []*modules.Symbol {
 	var found []*modules.Symbol
 	switch {
-	case r.namespace == funOfAbstract && c.module.Abstract != nil:
-		// In a BNF file, a function may have the name of a category.
-		if fun := c.module.Abstract.Find(modules.Fun, r.name); fun != nil {
-			found = []*modules.Symbol{fun}
-		}
-	case r.namespace == inAbstract || r.namespace == funOfAbstract:
+	case r.namespace == ownFun:
+		found = c.funOfLin()
+	case r.namespace == inAbstract:
 		found = symbolIn(c.module.Abstract, r.name)
 	case r.qualifier != "":
 		found = symbolIn(c.module.Qualifier(r.qualifier), r.name)
@@ -94,6 +91,19 @@ func (c *checker) resolve(r ref) []*modules.Symbol {
 		return nil
 	}
 	return all[r.alternative-1 : r.alternative]
+}
+
+// funOfLin gives a list of just the function that the current lin is for, or nil.
+func (c *checker) funOfLin() []*modules.Symbol {
+	if c.module.Abstract == nil {
+		return nil
+	}
+	// In a BNF file, a function may have the name of a category.
+	fun := c.module.Abstract.Find(modules.Fun, c.symbol.Name)
+	if fun == nil {
+		return nil
+	}
+	return []*modules.Symbol{fun}
 }
 
 // symbolIn gives a list of just the symbol of a name in a module, or nil. The module may be nil.

@@ -13,8 +13,8 @@ import (
 
 // alternatives lists an overload's own alternatives, then those that it takes from other modules.
 func alternatives(s *modules.Symbol) []*modules.Symbol {
-	all := slices.Clip(s.Alternatives)
-	for _, name := range s.Overloads {
+	all := slices.Clip(s.Alternatives())
+	for _, name := range s.Overloads() {
 		m := s.Module.Qualifier(name.Name)
 		if m == nil {
 			continue
@@ -46,10 +46,10 @@ func Alternatives(ctx context.Context, s *modules.Symbol) ([]*modules.Symbol, []
 // Each is a symbol of its own, whose body is checked only when a call chooses it.
 func (c *checker) overload() {
 	s, r := c.symbol, c.result
-	for _, alternative := range s.Alternatives {
+	for _, alternative := range s.Alternatives() {
 		r.overloads = append(r.overloads, c.evalType(alternative.Type.Type))
 	}
-	for _, module := range s.Overloads {
+	for _, module := range s.Overloads() {
 		extended := c.lookUp(ref{qualifier: module.Name, name: s.Name})
 		if extended.Symbol == nil {
 			c.failUnknown(*module, syntax.Ident{Span: module.Span, Name: s.Name})

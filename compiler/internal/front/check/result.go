@@ -10,6 +10,8 @@ import (
 )
 
 // A Result is a checked symbol. It is immutable but for Canonical.
+//
+// The funs of one category that take no arguments share one result, whose Def has no name and no site.
 type Result struct {
 	typed.Def
 	// Lincat is the type that a lincat defines, or the type of the value of a lin, a lindef or a linref.
@@ -21,16 +23,33 @@ type Result struct {
 	Signature *Signature
 	// Diagnostics are about this definition alone. Causes adds those of what it uses.
 	Diagnostics []diag.Diagnostic
-	// Uses lists the broken definitions that this one needs.
-	Uses []*Result
 	// Canonical is where the next stage keeps the canonical term of a lin.
 	Canonical atomic.Value
 
-	origin       origin            // of an oper or a lincat
-	isUnfinished bool              // it is only declared, in an interface, or uses something that is
-	overloads    []typed.Type      // of an overload, the type of each alternative
-	cycle        []*modules.Symbol // the cycle that the symbol is on, or leads to
-	height       int               // of the longest chain of definitions below it
+	height       int32 // of the longest chain of definitions below it
+	isUnfinished bool  // it is only declared, in an interface, or uses something that is
+	*extras
+}
+
+// extras are the parts of a result that a sound fun or lin lacks, and so every entry of a lexicon.
+type extras struct {
+	uses      []*Result         // the broken definitions that this one needs
+	origin    origin            // of an oper or a lincat
+	overloads []typed.Type      // of an overload, the type of each alternative
+	cycle     []*modules.Symbol // the cycle that the symbol is on, or leads to
+	// constant is, for a category with no arguments, the memo of every "fun f : C". See entries.go.
+	constant *memo
+}
+
+// noExtras are shared by the results that have none.
+var noExtras extras
+
+// kept gives the extras as a finished result holds them.
+func (e *extras) kept() *extras {
+	if e.uses == nil && e.origin == (origin{}) && e.overloads == nil && e.cycle == nil && e.constant == nil {
+		return &noExtras
+	}
+	return new(*e)
 }
 
 // Causes lists the diagnostics of a result and of the broken definitions that it needs. It skips the
@@ -41,9 +60,14 @@ func (r *Result) Causes(seen map[*Result]bool) []diag.Diagnostic {
 	}
 	seen[r] = true
 
+	// A sound result may have been made by a later stage, which gives it no extras.
+	if r.extras == nil {
+		return r.Diagnostics
+	}
+
 	// The result is shared, so append must not write into the spare room of its list.
 	all := slices.Clip(r.Diagnostics)
-	for _, used := range r.Uses {
+	for _, used := range r.uses {
 		all = append(all, used.Causes(seen)...)
 	}
 	return all

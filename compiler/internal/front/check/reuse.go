@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/base/source"
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
 	"github.com/grafter-gf/grafter/compiler/internal/front/syntax"
 )
@@ -18,41 +19,59 @@ type memo struct {
 
 // inputs are all that a check depends on, besides what it looks up.
 type inputs struct {
-	typeText, valueText string // of the symbol's two judgements
-	declaredText        string // of its interface's judgement, if it is held to one
-	form                syntax.Form
-	copied              bool
+	typ, value *source.Anchor // of the symbol's two judgements
+	declared   *source.Anchor // of its interface's judgement, if it is held to one
+	traits
+}
 
+// traits are the inputs that are not text.
+type traits struct {
 	moduleKind                         syntax.ModuleKind
 	incomplete, partial, lacksAbstract bool
+
+	form   syntax.Form
+	copied bool
 }
 
 func inputsOf(s *modules.Symbol) inputs {
-	in := inputs{
+	in := inputs{traits: traits{
 		copied:        s.Copied,
 		moduleKind:    s.Module.Syntax.Kind,
 		incomplete:    s.Module.Syntax.Incomplete,
 		partial:       s.Module.Partial,
 		lacksAbstract: s.Module.Abstract == nil,
-	}
+	}}
 	if s.Type != nil {
-		in.typeText = s.Type.Anchor.Text
+		in.typ = s.Type.Anchor
 		in.form = s.Type.Form
 	}
 	if s.Value != nil {
-		in.valueText = s.Value.Anchor.Text
+		in.value = s.Value.Anchor
 		in.form = s.Value.Form
 	}
 	if declared := declarationOf(s); declared != nil {
-		in.declaredText = declared.Type.Anchor.Text
+		in.declared = declared.Type.Anchor
 	}
 	return in
+}
+
+func (in inputs) equal(other inputs) bool {
+	return in.traits == other.traits &&
+		sameText(in.typ, other.typ) && sameText(in.value, other.value) && sameText(in.declared, other.declared)
+}
+
+// sameText compares two judgements, of which either may be missing.
+func sameText(a, b *source.Anchor) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.Text == b.Text
 }
 
 // stillHolds tells whether checking the symbol again would give the result of an earlier snapshot.
 func (c *checker) stillHolds(earlier *memo) bool {
 	s := c.symbol
-	if s.Module.Library || s.Equations != nil || s.IsBroken() {
+	if s.Module.Library || s.Equations() != nil || s.IsBroken() {
 		return false
 	}
 
@@ -62,7 +81,7 @@ func (c *checker) stillHolds(earlier *memo) bool {
 	}
 
 	// Sites are relative to their judgement, so the text may have moved, but only within its file.
-	if earlier.inputs != inputsOf(s) || earlier.result.Site.Anchor.Path != s.Site.Anchor.Path {
+	if !earlier.inputs.equal(inputsOf(s)) || earlier.result.Site.Anchor.Path != s.Site.Anchor.Path {
 		return false
 	}
 

@@ -48,7 +48,7 @@ func (a *assembler) reportMissingLincats() {
 
 func (a *assembler) reportMissingLins() {
 	// A function with a def is computed away, and needs no lin.
-	hasDef := func(fun *modules.Symbol) bool { return fun.Equations != nil && fun.Equations[0].Value != nil }
+	hasDef := func(fun *modules.Symbol) bool { return fun.Equations() != nil && fun.Equations()[0].Value != nil }
 	missing := slices.DeleteFunc(slices.Clone(a.Missing), hasDef)
 	a.reportUndefined(missing, diag.MissingLin, "%s has no lin for %s")
 }

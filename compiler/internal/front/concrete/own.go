@@ -67,7 +67,7 @@ func ownSymbols(p *modules.Program) []*modules.Symbol {
 		}
 		for _, s := range m.Own {
 			symbols = append(symbols, s)
-			symbols = append(symbols, s.Alternatives...)
+			symbols = append(symbols, s.Alternatives()...)
 		}
 	}
 	return symbols
@@ -100,7 +100,7 @@ func checkDeclaration(ctx context.Context, s *modules.Symbol, r *check.Result) (
 		return nil, nil
 	}
 	var found []diag.Diagnostic
-	if s.Equations != nil {
+	if s.Equations() != nil {
 		var err error
 		found, err = check.Equations(ctx, s)
 		if err != nil || diag.HasErrors(found) {

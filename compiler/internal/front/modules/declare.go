@@ -79,7 +79,7 @@ func (m *Module) attachEquation(j *syntax.Judgement) {
 	functions := j.Names
 	if j.Form == syntax.DataOfCat {
 		functions = nil
-		for _, constructor := range j.Constructors {
+		for _, constructor := range j.Constructors() {
 			functions = append(functions, constructor.Name)
 		}
 	}
@@ -88,7 +88,7 @@ func (m *Module) attachEquation(j *syntax.Judgement) {
 		function := m.Names[name.Name]
 		switch {
 		case function != nil && function.Kind != Cat:
-			function.Equations = append(function.Equations, j)
+			function.ownLinks().equations = append(function.Equations(), j)
 		case j.Form == syntax.Def:
 			d := diag.New(site, diag.NotInAbstract,
 				"%s has no function %s of its own, so this is ignored", m.Name, name.Name)
@@ -141,14 +141,14 @@ func (m *Module) newSymbol(name syntax.Ident, j *syntax.Judgement) *Symbol {
 	}
 
 	// A cat is a declaration, and so is a param that leaves its constructors to an instance.
-	isDeclaration := j.Form == syntax.Cat || j.Form == syntax.Param && j.Constructors == nil
+	isDeclaration := j.Form == syntax.Cat || j.Form == syntax.Param && j.Constructors() == nil
 
 	// A broken judgement may have lost both parts. It stands for the one that its symbol must have,
 	// so that the symbol is known to be broken.
 	if j.Type != nil || isDeclaration || j.Broken && s.Kind == Fun {
 		s.Type = j
 	}
-	if j.Value != nil || j.Constructors != nil || j.Broken && s.Type == nil {
+	if j.Value != nil || j.Constructors() != nil || j.Broken && s.Type == nil {
 		s.Value = j
 	}
 	return s
@@ -179,7 +179,7 @@ func (m *Module) declareParts() {
 
 // declareConstructors adds the constructors of a symbol, if it is a parameter type.
 func (m *Module) declareConstructors(param *Symbol) {
-	for _, written := range param.Value.Constructors {
+	for _, written := range param.Value.Constructors() {
 		constructor := m.newPart(param, Constructor, written.Name.Name, written.Name.Span)
 		constructor.Value = param.Value
 
@@ -187,7 +187,7 @@ func (m *Module) declareConstructors(param *Symbol) {
 		old := m.Names[constructor.Name]
 		if old == nil {
 			m.add(constructor)
-		} else if old.Parent != param {
+		} else if old.Parent() != param {
 			m.reportDuplicate(constructor, old)
 		}
 	}
@@ -206,7 +206,7 @@ func (m *Module) declareAlternatives(oper *Symbol) {
 		return
 	}
 	oper.Kind = Overload
-	oper.Overloads = extended
+	oper.ownLinks().overloads = extended
 	for _, field := range record.Fields {
 		// An alternative is chosen by its type, so one without a type could never be chosen.
 		if field.Type == nil {
@@ -216,7 +216,7 @@ func (m *Module) declareAlternatives(oper *Symbol) {
 		alternative := m.newPart(oper, Oper, oper.Name, field.Label.Span)
 		alternative.Type = j
 		alternative.Value = j
-		oper.Alternatives = append(oper.Alternatives, alternative)
+		oper.ownLinks().alternatives = append(oper.Alternatives(), alternative)
 	}
 }
 
@@ -228,7 +228,7 @@ func (m *Module) newPart(parent *Symbol, kind Kind, name string, span source.Spa
 		Module: m,
 		Site:   parent.Value.Anchor.At(span),
 		Copied: parent.Copied,
-		Parent: parent,
+		links:  &links{parent: parent},
 	}
 }
 

@@ -31,7 +31,7 @@ func (m *Module) Draft(j *syntax.Judgement) []*Symbol {
 
 	symbols := []*Symbol{drafted}
 	if drafted.Kind == Overload {
-		symbols = drafted.Alternatives
+		symbols = drafted.Alternatives()
 	}
 	// Their names must be resolved in the real module's scope.
 	for _, s := range symbols {

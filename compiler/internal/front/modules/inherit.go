@@ -102,5 +102,5 @@ func (l linker) resolveConflict(old, inherited *Symbol, parent syntax.Ident) {
 
 // extendsOverloadOf tells whether the symbol is "overload M {...}" for the module of that name.
 func (s *Symbol) extendsOverloadOf(module string) bool {
-	return slices.ContainsFunc(s.Overloads, func(extended *syntax.Ident) bool { return extended.Name == module })
+	return slices.ContainsFunc(s.Overloads(), func(extended *syntax.Ident) bool { return extended.Name == module })
 }

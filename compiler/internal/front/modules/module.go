@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
@@ -29,6 +30,9 @@ type Module struct {
 	Partial bool
 	// Diagnostics are those of linking. Syntax has those of parsing.
 	Diagnostics []diag.Diagnostic
+
+	// Memo is the type checker's, for what the results of the module's symbols share.
+	Memo atomic.Value
 
 	lineage    uint64             // the same for all versions of a file that are linked to the same files
 	parents    []*Module          // those that it inherits from, and not those that it copies

@@ -1,6 +1,7 @@
 package modules
 
 import (
+	"cmp"
 	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
@@ -28,26 +29,55 @@ const (
 // A Symbol is a name with the judgements that define it.
 type Symbol struct {
 	Name   string
-	Kind   Kind
 	Module *Module     // where its names are resolved
 	Site   source.Site // of the name
 	// Type and Value are the judgements that give its type and its value. Either may be nil. They are
 	// one judgement in "oper f : T = t", and two in "oper f : T ; f = t".
 	Type, Value *syntax.Judgement
+	Kind        Kind
 	// Copied tells that the text belongs to a functor or an interface.
-	Copied bool
-
+	Copied    bool
 	isHomonym bool // see homonymKey
 
-	Parent       *Symbol             // the type of a constructor, or the overload of an alternative
-	Alternatives []*Symbol           // of an overload
-	Overloads    []*syntax.Ident     // the modules whose overload of the same name this one extends
-	Equations    []*syntax.Judgement // of a fun: its defs, and any "data C = ..." that names it
+	links *links // nil in most symbols, and in every entry of a lexicon
 
 	// Memo is the type checker's. Hint is what the symbol of this name had in an earlier snapshot.
 	Memo atomic.Value
 	Hint atomic.Pointer[any]
 }
+
+// links tie a symbol to other definitions. Few symbols have any.
+type links struct {
+	parent       *Symbol
+	alternatives []*Symbol
+	overloads    []*syntax.Ident
+	equations    []*syntax.Judgement
+}
+
+// noLinks stands in for the links of a symbol that has none. It is never changed.
+var noLinks links
+
+func (s *Symbol) linked() *links { return cmp.Or(s.links, &noLinks) }
+
+// ownLinks gives links that the linker may change.
+func (s *Symbol) ownLinks() *links {
+	if s.links == nil {
+		s.links = &links{}
+	}
+	return s.links
+}
+
+// Parent gives the type of a constructor, or the overload of an alternative.
+func (s *Symbol) Parent() *Symbol { return s.linked().parent }
+
+// Alternatives gives those of an overload.
+func (s *Symbol) Alternatives() []*Symbol { return s.linked().alternatives }
+
+// Overloads gives the modules whose overload of the same name this one extends.
+func (s *Symbol) Overloads() []*syntax.Ident { return s.linked().overloads }
+
+// Equations gives those of a fun: its defs, and any "data C = ..." that names it.
+func (s *Symbol) Equations() []*syntax.Judgement { return s.linked().equations }
 
 // Key gives the name under which a symbol stands in Names. A lindef, a linref and a printname share
 // their names with other symbols, so their keys start with their keywords.
@@ -95,8 +125,8 @@ func agree(a, b *syntax.Judgement, part func(*syntax.Judgement) any) bool {
 	return a == nil || b == nil || a == b || syntax.Equal(part(a), part(b))
 }
 
-func typePart(j *syntax.Judgement) any  { return []any{j.Type, j.Context} }
-func valuePart(j *syntax.Judgement) any { return []any{j.Value, j.Constructors} }
+func typePart(j *syntax.Judgement) any  { return []any{j.Type, j.Context()} }
+func valuePart(j *syntax.Judgement) any { return []any{j.Value, j.Constructors()} }
 
 // merge takes from a symbol that agrees with s the type or the value that s lacks.
 func (s *Symbol) merge(other *Symbol) {

@@ -106,8 +106,8 @@ func (m *Module) takeHints(earlier *Module) {
 		s.takeHint(namesake)
 
 		// The alternatives of an overload all have one name, so they are paired by their order.
-		for i := range min(len(s.Alternatives), len(namesake.Alternatives)) {
-			s.Alternatives[i].takeHint(namesake.Alternatives[i])
+		for i := range min(len(s.Alternatives()), len(namesake.Alternatives())) {
+			s.Alternatives()[i].takeHint(namesake.Alternatives()[i])
 		}
 	}
 }

@@ -30,11 +30,46 @@ type Judgement struct {
 	Broken bool    // it has a syntax error, so only Names can be trusted
 	Names  []Ident // one or more, as in fun Wine, Fish : Kind
 
-	Type         Expr          // what follows ":"
-	Value        Expr          // what follows "="; in lin f x = t it is \x -> t
-	Context      []Hypothesis  // of a cat
-	Patterns     []Pattern     // of a def
-	Constructors []Constructor // of a param, or of a category's data
+	Type  Expr // what follows ":"
+	Value Expr // what follows "="; in lin f x = t it is \x -> t
+
+	lists *lists // nil in most judgements, and in every entry of a lexicon
+}
+
+// lists are the parts that few judgements have.
+type lists struct {
+	context      []Hypothesis
+	patterns     []Pattern
+	constructors []Constructor
+}
+
+// NewParam makes a param judgement that lacks only its anchor and its name.
+func NewParam(constructors []Constructor) Judgement {
+	return Judgement{Form: Param, lists: &lists{constructors: constructors}}
+}
+
+// Context gives the arguments of a cat.
+func (j *Judgement) Context() []Hypothesis {
+	if j.lists == nil {
+		return nil
+	}
+	return j.lists.context
+}
+
+// Patterns gives the arguments of a def.
+func (j *Judgement) Patterns() []Pattern {
+	if j.lists == nil {
+		return nil
+	}
+	return j.lists.patterns
+}
+
+// Constructors gives those of a param, or of a category's data.
+func (j *Judgement) Constructors() []Constructor {
+	if j.lists == nil {
+		return nil
+	}
+	return j.lists.constructors
 }
 
 // A Constructor is one alternative of a parameter type. In Ag Number Person, the context is the

@@ -110,11 +110,11 @@ func (p *parser) judgement(j *Judgement) (implied []*Judgement) {
 	j.Names = []Ident{p.name()}
 	switch j.Form {
 	case Cat:
-		j.Context = p.context()
+		j.lists = &lists{context: p.context()}
 	case Param:
 		// An interface may leave the constructors to its instances.
 		if p.accept(tEquals) {
-			j.Constructors = separated(p, tBar, p.paramConstructor)
+			j.lists = &lists{constructors: separated(p, tBar, p.paramConstructor)}
 		}
 	case Flag:
 		p.expect(tEquals)
@@ -147,7 +147,8 @@ func (p *parser) functionDeclaration(j *Judgement) {
 	if j.Form == Data && p.accept(tEquals) {
 		j.Form = DataOfCat
 		if !p.is(tSemicolon) {
-			j.Constructors = separated(p, tBar, func() Constructor { return Constructor{Name: p.ident()} })
+			constructor := func() Constructor { return Constructor{Name: p.ident()} }
+			j.lists = &lists{constructors: separated(p, tBar, constructor)}
 		}
 		return
 	}
@@ -161,8 +162,9 @@ func (p *parser) definition(j *Judgement) {
 	var binders []Binder
 	switch {
 	case j.Form == Def:
+		j.lists = &lists{}
 		for !p.is(tEquals) {
-			j.Patterns = append(j.Patterns, p.patternArg())
+			j.lists.patterns = append(j.lists.patterns, p.patternArg())
 		}
 	case len(j.Names) == 1:
 		for p.is(tIdent) || p.is(tUnderscore) || p.is(tOpenBrace) {

@@ -22,7 +22,8 @@ func (p *parser) listCategory(j *Judgement) []*Judgement {
 	start := p.next().Start
 	element := p.ident()
 	j.Names = []Ident{listName(element, element.Span)}
-	j.Context = p.context()
+	own := p.context()
+	j.lists = &lists{context: own}
 	p.expect(tCloseBracket)
 	span := p.since(start)
 	shortest := p.shortestLength(start)
@@ -30,17 +31,17 @@ func (p *parser) listCategory(j *Judgement) []*Judgement {
 	// In [C A], both C and ListC depend on an argument, which the functions must be able to name.
 	// The space keeps an invented name apart from every unquoted one.
 	var arguments []Expr
-	for i := range j.Context {
-		if j.Context[i].Name == "_" {
-			j.Context[i].Name = "x " + strconv.Itoa(i)
+	for i := range own {
+		if own[i].Name == "_" {
+			own[i].Name = "x " + strconv.Itoa(i)
 		}
-		arguments = append(arguments, &j.Context[i].Ident)
+		arguments = append(arguments, &own[i].Ident)
 	}
 	elementType := applied(&element, arguments)
 	listType := applied(&j.Names[0], arguments)
 
 	function := func(prefix string, argTypes ...Expr) *Judgement {
-		context := slices.Clone(j.Context)
+		context := slices.Clone(own)
 		for _, argType := range argTypes {
 			context = append(context, anonymous(argType))
 		}

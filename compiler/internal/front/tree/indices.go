@@ -17,7 +17,7 @@ import (
 // has compared their backbones, and must have found no fault. It fails only if the context ends.
 func CheckIndices(ctx context.Context, s *modules.Symbol, backbone *check.Signature) ([]diag.Diagnostic, error) {
 	isDependent := func(arg *check.Signature) bool { return arg.Dependent }
-	if s.Equations == nil && !backbone.Dependent && !slices.ContainsFunc(backbone.Args, isDependent) {
+	if s.Equations() == nil && !backbone.Dependent && !slices.ContainsFunc(backbone.Args, isDependent) {
 		return nil, nil
 	}
 
@@ -25,7 +25,7 @@ func CheckIndices(ctx context.Context, s *modules.Symbol, backbone *check.Signat
 	f := &abstract.Function{Name: s.Name}
 	found := checkJudgement(ctx, s, s.Type, func(t *translator, in scope) error {
 		if s.Kind == modules.Cat {
-			return abstract.CheckCategory(ctx, signature, &abstract.Category{Context: t.context(s.Type.Context, in)})
+			return abstract.CheckCategory(ctx, signature, &abstract.Category{Context: t.context(s.Type.Context(), in)})
 		}
 		f.Type = t.typ(s.Type.Type, in)
 		return abstract.CheckFunction(ctx, signature, f)

@@ -130,7 +130,7 @@ func categoryOf(ctx context.Context, cat *modules.Symbol) (*abstract.Category, e
 		return nil, err
 	}
 	category := &abstract.Category{Name: cat.Name}
-	err := translate(ctx, cat, func(t *translator, in scope) { category.Context = t.context(cat.Type.Context, in) })
+	err := translate(ctx, cat, func(t *translator, in scope) { category.Context = t.context(cat.Type.Context(), in) })
 	if err != nil {
 		return nil, err
 	}

@@ -39,7 +39,7 @@ func translate(ctx context.Context, s *modules.Symbol, work func(*translator, sc
 // defsOf lists the def judgements of a function.
 func defsOf(fun *modules.Symbol) []*syntax.Judgement {
 	isOther := func(j *syntax.Judgement) bool { return j.Form != syntax.Def || j.Broken }
-	return slices.DeleteFunc(slices.Clone(fun.Equations), isOther)
+	return slices.DeleteFunc(slices.Clone(fun.Equations()), isOther)
 }
 
 // resolve goes through lets, opers and type annotations.
@@ -141,7 +141,7 @@ func literalOf(node any) *abstract.Expr {
 }
 
 func (t *translator) equation(def *syntax.Judgement, in scope) abstract.Equation {
-	patterns := t.patterns(def.Patterns, &in)
+	patterns := t.patterns(def.Patterns(), &in)
 	return abstract.Equation{Patterns: patterns, Value: t.expr(def.Value, in)}
 }
 
