@@ -117,11 +117,11 @@ func TestJudgements(t *testing.T) {
 		form Form
 		want string
 	}{
-		{`cat C (x : A) B`, Cat, "[C] [Hypothesis(x A) Hypothesis(_ B)]"},
+		{`cat C (x : A) B`, Cat, "[C] lists([Hypothesis(x A) Hypothesis(_ B)])"},
 		{`fun f, g : C`, Fun, "[f g] C"},
-		{`data C = f | g`, DataOfCat, "[C] [Constructor(f) Constructor(g)]"},
-		{`def f (S n) = n`, Def, "[f] n [NamePattern(S [n])]"},
-		{`param P = A | B Q`, Param, "[P] [Constructor(A) Constructor(B [Hypothesis(_ Q)])]"},
+		{`data C = f | g`, DataOfCat, "[C] lists([Constructor(f) Constructor(g)])"},
+		{`def f (S n) = n`, Def, "[f] n lists([NamePattern(S [n])])"},
+		{`param P = A | B Q`, Param, "[P] lists([Constructor(A) Constructor(B [Hypothesis(_ Q)])])"},
 		{`oper f : T = v`, Oper, "[f] T v"},
 		{`lincat [C] = T`, Lincat, "[ListC] T"},
 		{`lin 'f g' x _ = v`, Lin, "[f g] Lambda([x _] v)"},
