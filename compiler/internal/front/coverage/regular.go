@@ -3,6 +3,8 @@ package coverage
 // This file decides whether any string matches some patterns and fails some others. A string pattern is a regular
 // expression with negation, so that is done with derivatives (Brzozowski 1964): the derivative of an expression by
 // a character matches what may follow that character.
+//
+// The strings are read from their ends. Most patterns test an ending, and then a character or two decides them.
 
 import (
 	"cmp"
@@ -34,27 +36,30 @@ type expression struct {
 	chars        string
 	operands     []*expression
 	matchesEmpty bool
+
+	derivatives []derivative // those that have been computed, sorted by the character
+	sample      *sample      // remembers the result of example
+}
+
+type derivative struct {
+	by     rune
+	result *expression
 }
 
 // An algebra makes expressions.
 type algebra struct {
-	meter       *budget.Meter
-	made        map[string]*expression
-	derivatives map[derivativeKey]*expression
+	meter *budget.Meter
+	made  map[string]*expression
+	key   []byte // space for a key of made
 
 	nothing, everything, empty *expression
 }
 
-type derivativeKey struct {
-	of *expression
-	by rune
-}
-
-// otherChar stands for all the characters that no pattern mentions.
-const otherChar = -1
+// usualOperands is how many operands an expression may have for their list to stay on the stack.
+const usualOperands = 16
 
 func newAlgebra(meter *budget.Meter) *algebra {
-	a := &algebra{meter: meter, made: map[string]*expression{}, derivatives: map[derivativeKey]*expression{}}
+	a := &algebra{meter: meter, made: map[string]*expression{}}
 	a.nothing = a.intern(union, "")
 	a.everything = a.intern(intersection, "")
 	a.empty = a.intern(emptyString, "")
@@ -63,15 +68,17 @@ func newAlgebra(meter *budget.Meter) *algebra {
 
 func (a *algebra) intern(op operator, chars string, operands ...*expression) *expression {
 	a.meter.Spend(1 + len(operands))
-	key := append([]byte{byte(op)}, chars...)
+	a.key = append(a.key[:0], byte(op))
+	a.key = append(a.key, chars...)
 	for _, operand := range operands {
-		key = binary.AppendUvarint(key, uint64(operand.id))
+		a.key = binary.AppendUvarint(a.key, uint64(operand.id))
 	}
-	if known := a.made[string(key)]; known != nil {
+	if known := a.made[string(a.key)]; known != nil {
 		return known
 	}
 
-	e := &expression{id: len(a.made), operator: op, chars: chars, operands: operands}
+	e := &expression{id: len(a.made), operator: op, chars: chars, operands: make([]*expression, len(operands))}
+	copy(e.operands, operands)
 	switch op {
 	case emptyString, repetition:
 		e.matchesEmpty = true
@@ -82,7 +89,7 @@ func (a *algebra) intern(op operator, chars string, operands ...*expression) *ex
 	case sequence, intersection:
 		e.matchesEmpty = !slices.ContainsFunc(operands, func(e *expression) bool { return !e.matchesEmpty })
 	}
-	a.made[string(key)] = e
+	a.made[string(a.key)] = e
 	return e
 }
 
@@ -92,6 +99,9 @@ func (a *algebra) sequence(first, second *expression) *expression {
 		return first
 	case second == a.nothing || first == a.empty:
 		return second
+	case first.operator == sequence:
+		// Sequences nest to the right, so that a derivative looks at the first operand alone.
+		return a.sequence(first.operands[0], a.sequence(first.operands[1], second))
 	}
 	return a.intern(sequence, "", first, second)
 }
@@ -115,7 +125,7 @@ func (a *algebra) combine(op operator, operands ...*expression) *expression {
 	if op == intersection {
 		decisive = a.nothing
 	}
-	var flat []*expression
+	flat := make([]*expression, 0, usualOperands)
 	for _, operand := range operands {
 		switch {
 		case operand == decisive:
@@ -134,7 +144,7 @@ func (a *algebra) combine(op operator, operands ...*expression) *expression {
 	return a.intern(op, "", flat...)
 }
 
-// ofPattern gives the strings that a pattern matches.
+// ofPattern gives the strings that a pattern matches, each spelt backwards.
 func (a *algebra) ofPattern(p typed.Pattern) *expression {
 	a.meter.Spend(1)
 	switch p := p.(type) {
@@ -142,7 +152,7 @@ func (a *algebra) ofPattern(p typed.Pattern) *expression {
 		return a.everything
 	case typed.Word:
 		word := a.empty
-		for _, char := range slices.Backward([]rune(p)) {
+		for _, char := range string(p) {
 			word = a.sequence(a.intern(oneOf, string(char)), word)
 		}
 		return word
@@ -154,19 +164,33 @@ func (a *algebra) ofPattern(p typed.Pattern) *expression {
 		}
 		return a.intern(oneOf, p.Chars)
 	case *typed.AltPattern:
-		options := make([]*expression, len(p.Options))
-		for i, option := range p.Options {
-			options[i] = a.ofPattern(option)
-		}
-		return a.combine(union, options...)
+		return a.ofOptions(p.Options)
 	case *typed.NotPattern:
 		return a.not(a.ofPattern(p.Pattern))
 	case *typed.SeqPattern:
-		return a.sequence(a.ofPattern(p.Left), a.ofPattern(p.Right))
+		return a.sequence(a.ofPattern(p.Right), a.ofPattern(p.Left))
 	case *typed.RepeatPattern:
 		return a.intern(repetition, "", a.ofPattern(p.Pattern))
 	}
 	return a.nothing
+}
+
+// ofOptions is ofPattern for alternatives. Those of one character, as in a list of vowels, become one set.
+func (a *algebra) ofOptions(patterns []typed.Pattern) *expression {
+	var options []*expression
+	var chars strings.Builder
+	for _, p := range patterns {
+		option := a.ofPattern(p)
+		if option.operator == oneOf {
+			chars.WriteString(option.chars)
+		} else {
+			options = append(options, option)
+		}
+	}
+	if chars.Len() > 0 {
+		options = append(options, a.intern(oneOf, chars.String()))
+	}
+	return a.combine(union, options...)
 }
 
 // oneToken gives the strings of an expression that have no space.
@@ -190,11 +214,17 @@ func (a *algebra) derive(e *expression, char rune) *expression {
 		return a.nothing
 	}
 
-	key := derivativeKey{of: e, by: char}
-	if a.derivatives[key] == nil {
-		a.derivatives[key] = a.deriveCompound(e, char)
+	if len(e.operands) == 0 {
+		return e // It matches nothing, or everything.
 	}
-	return a.derivatives[key]
+
+	at, isKnown := slices.BinarySearchFunc(e.derivatives, char, func(d derivative, char rune) int {
+		return cmp.Compare(d.by, char)
+	})
+	if !isKnown {
+		e.derivatives = slices.Insert(e.derivatives, at, derivative{by: char, result: a.deriveCompound(e, char)})
+	}
+	return e.derivatives[at].result
 }
 
 func (a *algebra) deriveCompound(e *expression, char rune) *expression {
@@ -211,84 +241,9 @@ func (a *algebra) deriveCompound(e *expression, char rune) *expression {
 		}
 		return a.combine(union, inFirst, a.derive(second, char))
 	}
-	derived := make([]*expression, len(e.operands))
-	for i, operand := range e.operands {
-		derived[i] = a.derive(operand, char)
+	derived := make([]*expression, 0, usualOperands)
+	for _, operand := range e.operands {
+		derived = append(derived, a.derive(operand, char))
 	}
 	return a.combine(e.operator, derived...)
-}
-
-func (a *algebra) matches(e *expression, text []rune) bool {
-	for _, char := range text {
-		if e == a.nothing {
-			return false
-		}
-		e = a.derive(e, char)
-	}
-	return e.matchesEmpty
-}
-
-// exists tells whether some string is in all the wanted expressions, and in none of the unwanted.
-//
-// A row has dozens above it, and few of them bear on it. So it looks for an example of the wanted alone, and takes in
-// an unwanted expression only when that matches the example.
-func (a *algebra) exists(wanted, unwanted []*expression) bool {
-	remaining := a.combine(intersection, wanted...)
-	for {
-		text, found := a.example(remaining)
-		if !found {
-			return false
-		}
-		at := slices.IndexFunc(unwanted, func(e *expression) bool { return a.matches(e, text) })
-		if at < 0 {
-			return true
-		}
-		remaining = a.combine(intersection, remaining, a.not(unwanted[at]))
-	}
-}
-
-// example gives one of the shortest strings of an expression.
-func (a *algebra) example(start *expression) (text []rune, found bool) {
-	type state struct {
-		rest *expression
-		read []rune
-	}
-	alphabet := a.alphabetOf(start)
-	seen := map[*expression]bool{start: true, a.nothing: true}
-	for queue := []state{{rest: start}}; len(queue) > 0; queue = queue[1:] {
-		from := queue[0]
-		if from.rest.matchesEmpty {
-			return from.read, true
-		}
-		for _, char := range alphabet {
-			rest := a.derive(from.rest, char)
-			if !seen[rest] {
-				seen[rest] = true
-				a.meter.Spend(len(from.read))
-				queue = append(queue, state{rest: rest, read: append(slices.Clip(from.read), char)})
-			}
-		}
-	}
-	return nil, false
-}
-
-// alphabetOf lists the characters that an expression tells apart. The first is otherChar, which fewest patterns match.
-func (a *algebra) alphabetOf(start *expression) []rune {
-	alphabet := []rune{otherChar}
-	seen := map[*expression]bool{}
-	var visit func(*expression)
-	visit = func(e *expression) {
-		a.meter.Spend(1)
-		if seen[e] {
-			return
-		}
-		seen[e] = true
-		alphabet = append(alphabet, []rune(e.chars)...)
-		for _, operand := range e.operands {
-			visit(operand)
-		}
-	}
-	visit(start)
-	slices.Sort(alphabet)
-	return slices.Compact(alphabet)
 }
