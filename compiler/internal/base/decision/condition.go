@@ -12,8 +12,8 @@ func (s *Space) If(condition, yes, no *Node) *Node {
 	}
 
 	// Many paths lead to one triple of nodes. Without its result kept, each would be followed.
-	arguments := [3]*Node{condition, yes, no}
-	if result, ok := s.ifResults[arguments]; ok {
+	arguments := triple{condition, yes, no}
+	if result := s.ifResults.get(arguments); result != nil {
 		return result
 	}
 
@@ -22,11 +22,7 @@ func (s *Space) If(condition, yes, no *Node) *Node {
 	result := s.Branch(v, func(value int) *Node {
 		return s.If(condition.cofactor(v, value), yes.cofactor(v, value), no.cofactor(v, value))
 	})
-
-	if s.ifResults == nil {
-		s.ifResults = map[[3]*Node]*Node{}
-	}
-	s.ifResults[arguments] = result
+	s.ifResults.put(arguments, result)
 	return result
 }
 

@@ -16,9 +16,9 @@ type Space struct {
 	branches    []*Node
 	branchCount int
 
-	leaves    map[int]*Node      // those that are not among smallLeaves
-	ifResults map[[3]*Node]*Node // by the arguments of If
-	stack     []*Node            // the kids of the branches under construction
+	leaves    map[int]*Node // those that are not among smallLeaves
+	ifResults memo          // by the arguments of If
+	stack     []*Node       // the kids of the branches under construction
 }
 
 // NewSpace makes a space whose operations are paid for from the meter.
