@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/base/parallel"
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
 	"github.com/grafter-gf/grafter/compiler/internal/front/canonical"
 	"github.com/grafter-gf/grafter/compiler/internal/front/concrete"
@@ -24,7 +25,6 @@ const maxTracedWords = 4
 //
 // Package coverage finds those that the text of one definition shows. These show only in evaluation.
 func Contradictions(ctx context.Context, grammars []*concrete.Grammar) ([][]diag.Diagnostic, error) {
-	c := &rowCensus{ctx: ctx, byPointer: map[eval.Row]*tableUse{}, byPlace: map[tablePlace]*tableUse{}}
 	lins := make([][]*concrete.Function, len(grammars))
 	for i, g := range grammars {
 		var err error
@@ -32,11 +32,12 @@ func Contradictions(ctx context.Context, grammars []*concrete.Grammar) ([][]diag
 		if err != nil {
 			return nil, err
 		}
-		for _, f := range lins[i] {
-			c.addTaken(f)
-		}
+	}
+	if err := traceAhead(ctx, grammars, lins); err != nil {
+		return nil, err
 	}
 
+	c := newCensus(ctx, lins)
 	for i, g := range grammars {
 		for _, f := range lins[i] {
 			if !c.needsTrace(f) {
@@ -50,6 +51,29 @@ func Contradictions(ctx context.Context, grammars []*concrete.Grammar) ([][]diag
 		}
 	}
 	return c.deadRows(grammars)
+}
+
+// traceAhead traces, in parallel, the lins that the census is sure to ask for. Whether it needs one depends on the
+// traces before, so these are the lins that it would need even if each trace cleared all that it could.
+func traceAhead(ctx context.Context, grammars []*concrete.Grammar, lins [][]*concrete.Function) error {
+	type job struct {
+		grammar *concrete.Grammar
+		lin     *concrete.Function
+	}
+	var jobs []job
+	hopeful := newCensus(ctx, lins)
+	for i, g := range grammars {
+		for _, f := range lins[i] {
+			if hopeful.needsTrace(f) {
+				jobs = append(jobs, job{grammar: g, lin: f})
+				hopeful.addTrace(i, f, nil)
+			}
+		}
+	}
+	return parallel.Each(ctx, len(jobs), func(i int) error {
+		_, err := traceOf(ctx, jobs[i].grammar, jobs[i].lin)
+		return err
+	})
 }
 
 // linsWithRows lists the lins, lindefs and linrefs that go through a row of the user's.
@@ -95,6 +119,17 @@ type rowCensus struct {
 	tables    []*tableUse            // in the order in which they were met
 	byPointer map[eval.Row]*tableUse // by the first row
 	byPlace   map[tablePlace]*tableUse
+}
+
+// newCensus starts a census with the rows that the lins of each grammar went through.
+func newCensus(ctx context.Context, lins [][]*concrete.Function) *rowCensus {
+	c := &rowCensus{ctx: ctx, byPointer: map[eval.Row]*tableUse{}, byPlace: map[tablePlace]*tableUse{}}
+	for _, ofGrammar := range lins {
+		for _, f := range ofGrammar {
+			c.addTaken(f)
+		}
+	}
+	return c
 }
 
 // A tablePlace tells where a table is written. One text gives several typed tables: one for each instance of its
