@@ -22,13 +22,13 @@ type Evaluator struct {
 
 	uses map[*Variants][]use // of what comes from such variants; nil until some have been evaluated
 
-	laterTaken map[Row]bool // all but the first few of Taken
-	tracer     *tracer      // nil unless the evaluation is traced
+	takenSlots []int32 // a hash table of the positions in Taken, counted from 1
+	tracer     *tracer // nil unless the evaluation is traced
 
 	meter     *budget.Meter
-	constants map[*typed.Def]Value // the definitions that have been evaluated so far
-	slots     []Value              // a stack of the pattern variables of the matches under way
-	nextVar   int32                // the ID of the next unknown
+	constants map[*typed.Def]*thunk // the definitions that have been evaluated so far
+	slots     []Value               // a stack of the pattern variables of the matches under way
+	nextVar   int32                 // the ID of the next unknown
 }
 
 // New makes an evaluator that pays for its work from the meter.
@@ -141,20 +141,17 @@ func (e *Evaluator) evalDef(def *typed.Def) Value {
 	case *typed.Lambda:
 		return &closure{body: body.Body}
 	}
-	if e.tracer != nil {
-		defer e.tracer.leave(e.tracer.enterShared(def))
-	}
-	if v, ok := e.constants[def]; ok {
-		return v
-	}
 
 	// The value serves every use, so it must not depend on the path of the first.
-	v := e.eval(def.Body, nil, rootPath)
-	if e.constants == nil {
-		e.constants = map[*typed.Def]Value{}
+	constant := e.constants[def]
+	if constant == nil {
+		if e.constants == nil {
+			e.constants = map[*typed.Def]*thunk{}
+		}
+		constant = &thunk{term: def.Body, path: rootPath}
+		e.constants[def] = constant
 	}
-	e.constants[def] = v
-	return v
+	return e.force(constant)
 }
 
 // A thunk is a term that is evaluated when it is first needed. It is never the result of evaluation.
@@ -175,7 +172,7 @@ func (e *Evaluator) force(v Value) Value {
 		return v
 	}
 	if e.tracer != nil {
-		defer e.tracer.leave(e.tracer.enterShared(t))
+		return e.tracer.read(share(&t.value), func() Value { return e.eval(t.term, t.env, t.path) })
 	}
 	if t.value == nil {
 		t.value = e.eval(t.term, t.env, t.path)

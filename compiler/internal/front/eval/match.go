@@ -35,6 +35,9 @@ type narrowing struct {
 	outer        *narrowing
 }
 
+// usualRows is how many guards a match keeps on the stack.
+const usualRows = 4
+
 // match gives the value of a table's rows at an index.
 func (e *Evaluator) match(t *typed.Table, index Value, env *typed.Env, path *Path) Value {
 	m := matcher{Evaluator: e, table: t, env: env, path: path}
@@ -55,9 +58,9 @@ func (m matcher) rows(index Value) Value {
 		return m.rowsTraced(index)
 	}
 
-	var guards []*decision.Node   // of the rows that are reached
-	var cases []Value             // and their values
-	remaining := m.path.Condition // where no row has matched yet
+	guards := make([]*decision.Node, 0, usualRows) // of the rows that are reached
+	var cases []Value                              // and their values
+	remaining := m.path.Condition                  // where no row has matched yet
 	for i := range m.table.Rows {
 		row := &m.table.Rows[i]
 		guard, env := m.tryRow(i, index)

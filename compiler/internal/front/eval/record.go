@@ -44,16 +44,19 @@ func (e *Evaluator) Project(v Value, label typed.Label) Value {
 	}
 
 	if e.tracer != nil {
-		defer e.tracer.leave(e.tracer.enterShared(sharedField{record: r, field: at}))
+		return e.tracer.read(share(&r.fields[at]), func() Value { return e.computeField(r, at) })
 	}
 	if r.fields[at] == nil {
-		if r.compute != nil {
-			r.fields[at] = r.compute(at)
-		} else {
-			r.fields[at] = e.eval(r.terms[at], r.env, r.path)
-		}
+		r.fields[at] = e.computeField(r, at)
 	}
 	return r.fields[at]
+}
+
+func (e *Evaluator) computeField(r *Record, at int) Value {
+	if r.compute != nil {
+		return r.compute(at)
+	}
+	return e.eval(r.terms[at], r.env, r.path)
 }
 
 // evalExtend evaluates left ** right. It takes the fields one by one, as GF does, so variants of a

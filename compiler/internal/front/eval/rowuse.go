@@ -39,22 +39,39 @@ func (m *matcher) take(index int) {
 	if !row.IsWatched() {
 		return
 	}
+	if 2*len(m.Taken) >= len(m.takenSlots) {
+		m.growTakenSlots()
+	}
+	slot := m.takenSlotOf(row)
+	if *slot == 0 {
+		m.Taken = append(m.Taken, row)
+		*slot = int32(len(m.Taken))
+	}
+}
 
-	// Most lins take a few rows, which are quicker to scan than to hash.
-	const maxScanned = 16
-	for _, earlier := range m.Taken[:min(len(m.Taken), maxScanned)] {
-		if earlier == row {
-			return
+// takenSlotOf gives the slot that has a row's position in Taken, or else the empty one where that belongs.
+func (e *Evaluator) takenSlotOf(row Row) *int32 {
+	const spread = 40503 // an odd number, which keeps the rows of neighbouring tables apart
+	hash := int(row.Table.Site.Start)*spread + row.Index
+	if row.Call != nil {
+		hash += int(row.Call.Site.Start) * spread
+	}
+	mask := len(e.takenSlots) - 1
+	for at := hash & mask; ; at = (at + 1) & mask {
+		position := e.takenSlots[at]
+		if position == 0 || e.Taken[position-1] == row {
+			return &e.takenSlots[at]
 		}
 	}
-	if len(m.Taken) >= maxScanned {
-		if m.laterTaken[row] {
-			return
-		}
-		if m.laterTaken == nil {
-			m.laterTaken = map[Row]bool{}
-		}
-		m.laterTaken[row] = true
+}
+
+func (e *Evaluator) growTakenSlots() {
+	const (
+		leastSize = 16
+		growth    = 4
+	)
+	e.takenSlots = make([]int32, max(leastSize, growth*len(e.takenSlots)))
+	for i, row := range e.Taken {
+		*e.takenSlotOf(row) = int32(i + 1)
 	}
-	m.Taken = append(m.Taken, row)
 }

@@ -13,37 +13,7 @@ type Table struct {
 	env     *typed.Env
 	path    *Path
 
-	// The cells that have been read. Most tables are read at a few indices, and never need the map.
-	firstCells []cell
-	laterCells map[cellKey]Value
-}
-
-// maxFirstCells is how many cells a table keeps in a list before it starts a map.
-const maxFirstCells = 8
-
-// A cell is the value of a table at one index.
-type cell struct {
-	key   cellKey
-	value Value
-}
-
-// A cellKey identifies an index. Equal indices may have different keys, which only costs time.
-type cellKey struct {
-	identity any // the diagram of a Param, nil for a constant that has a number, and else the index itself
-	number   int
-}
-
-func keyOf(index Value) cellKey {
-	switch index := index.(type) {
-	case *typed.Con:
-		if index.Number >= 0 {
-			return cellKey{number: index.Number}
-		}
-	case *Param:
-		// Equal diagrams are equal pointers, which equal Params need not be.
-		return cellKey{identity: index.Number}
-	}
-	return cellKey{identity: index}
+	read cells
 }
 
 // NewTable makes a table whose cells are computed on demand.
@@ -57,37 +27,26 @@ func (e *Evaluator) Select(v, index Value) Value {
 	}
 
 	key := keyOf(index)
+	known := t.read.get(key)
 	if e.tracer != nil {
-		defer e.tracer.leave(e.tracer.enterShared(sharedCell{table: t, cell: key}))
-	}
-	for _, c := range t.firstCells {
-		if c.key == key {
-			return c.value
+		if known == nil {
+			known = &sharedValue{}
+			t.read.put(key, known)
 		}
+		return e.tracer.read(known.(*sharedValue), func() Value { return e.computeCell(t, index) })
 	}
-	if result, ok := t.laterCells[key]; ok {
-		return result
+	if known == nil {
+		known = e.computeCell(t, index)
+		t.read.put(key, known)
 	}
-
-	var result Value
-	if t.compute != nil {
-		result = t.compute(index)
-	} else {
-		result = e.match(t.rows, index, t.env, t.path)
-	}
-	t.remember(key, result)
-	return result
+	return known
 }
 
-func (t *Table) remember(key cellKey, value Value) {
-	switch {
-	case len(t.firstCells) < maxFirstCells:
-		t.firstCells = append(t.firstCells, cell{key: key, value: value})
-	case t.laterCells == nil:
-		t.laterCells = map[cellKey]Value{key: value}
-	default:
-		t.laterCells[key] = value
+func (e *Evaluator) computeCell(t *Table, index Value) Value {
+	if t.compute != nil {
+		return t.compute(index)
 	}
+	return e.match(t.rows, index, t.env, t.path)
 }
 
 // evalCells evaluates a table that lists its cells in order, as table Number ["is"; "are"] does.

@@ -116,11 +116,14 @@ func (e *Evaluator) matchCaseTraced(t *typed.Table, subject typed.Term, env *typ
 
 // rowsTraced is rows. It tries every pattern, and evaluates each row that some values of the unknowns choose.
 func (m matcher) rowsTraced(index Value) Value {
-	var guards []*decision.Node
+	guards := make([]*decision.Node, 0, usualRows)
 	var cases []Value
 	var opposition *Opposition // the latest that decided between the rows
+	// At a constant that no opposition has made, the rows below the one that matches have nothing to tell.
+	isPlainConstant := isWord(index)
 	if constant, ok := index.(*typed.Con); ok {
 		opposition = m.tracer.opposed[constant]
+		isPlainConstant = opposition == nil && constant.Number >= 0
 	}
 	remaining := decision.True
 	for i := range m.table.Rows {
@@ -139,7 +142,8 @@ func (m matcher) rowsTraced(index Value) Value {
 		if match.opposition != nil {
 			opposition = match.opposition
 		}
-		if match.IsWatched() || m.tracer.watchAll {
+		mayTell := match.chosen != decision.False || match.isOpposed()
+		if mayTell && (match.IsWatched() || m.tracer.watchAll) {
 			m.tracer.matches = append(m.tracer.matches, match)
 		}
 		if match.chosen == decision.False {
@@ -150,8 +154,7 @@ func (m matcher) rowsTraced(index Value) Value {
 		cases = append(cases, m.evalRowTraced(match, env))
 		remaining = m.Space.If(guard, decision.False, remaining)
 
-		// Strings are constant, so the rows below one that matches have nothing to tell.
-		if remaining == decision.False && isWord(index) {
+		if remaining == decision.False && isPlainConstant {
 			break
 		}
 	}
@@ -276,6 +279,9 @@ func (m *matcher) oppositionInTuple(p *typed.RecordPattern, tuple *Record, isHid
 func repeatsUnknown(tuple *Record) bool {
 	var numbers []*decision.Node
 	for _, field := range tuple.fields {
+		if shared, isRead := field.(*sharedValue); isRead {
+			field = shared.computed
+		}
 		param, isParam := field.(*Param)
 		if !isParam {
 			continue

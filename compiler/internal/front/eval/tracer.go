@@ -23,14 +23,14 @@ type demand struct {
 	selector *decision.Node
 	value    int
 
-	matters *decision.Node // remembers the result of mattersWhere
+	matters   *decision.Node // remembers the result of mattersWhere
+	firstUser [1]*demand     // where users starts, since most demands have one
 }
 
 // A tracer records the demands of one evaluation, and what became of the rows that it met.
 type tracer struct {
 	watchAll bool
 	current  *demand
-	shared   map[any]*demand // by the thunk, definition, sharedField or sharedCell
 
 	matches  []rowMatch
 	textUses []textMatch
@@ -44,24 +44,18 @@ type tracer struct {
 	subjectOf map[*Path]*thunk
 }
 
-// The keys of the demands that are remembered inside a value.
-type (
-	sharedField struct {
-		record *Record
-		field  int
-	}
-	sharedCell struct {
-		table *Table
-		cell  cellKey
-	}
-)
+// A sharedValue is what a traced evaluation keeps in the place of a variable's, a definition's, a field's or a cell's
+// value. It is never the result of evaluation.
+type sharedValue struct {
+	demand
+	computed Value // nil until it is first read
+}
 
 // StartTrace makes the evaluator record what [Evaluator.Trace] tells. With watchAll, that is about every table.
 func (e *Evaluator) StartTrace(watchAll bool) {
 	e.tracer = &tracer{
 		watchAll:  watchAll,
 		current:   &demand{},
-		shared:    map[any]*demand{},
 		rowOf:     map[Value]Row{},
 		opposed:   map[*typed.Con]*Opposition{},
 		subjectOf: map[*Path]*thunk{},
@@ -71,6 +65,9 @@ func (e *Evaluator) StartTrace(watchAll bool) {
 // enter makes the present demand a user of another, and goes on in that. It gives what to pass to leave.
 func (t *tracer) enter(d *demand) (user *demand) {
 	user = t.current
+	if d.users == nil {
+		d.users = d.firstUser[:0]
+	}
 	isRepeat := len(d.users) > 0 && d.users[len(d.users)-1] == user
 	if !isRepeat {
 		d.users = append(d.users, user)
@@ -79,14 +76,24 @@ func (t *tracer) enter(d *demand) (user *demand) {
 	return user
 }
 
-// enterShared is enter for a value that is computed when it is first read.
-func (t *tracer) enterShared(key any) (user *demand) {
-	d := t.shared[key]
-	if d == nil {
-		d = &demand{}
-		t.shared[key] = d
+// share makes a place for a value hold a sharedValue, and gives that.
+func share(place *Value) *sharedValue {
+	shared, ok := (*place).(*sharedValue)
+	if !ok {
+		shared = &sharedValue{computed: *place}
+		*place = shared
 	}
-	return t.enter(d)
+	return shared
+}
+
+// read gives a shared value, which is computed when it is first read. The present demand becomes one of its users.
+func (t *tracer) read(shared *sharedValue, compute func() Value) Value {
+	user := t.enter(&shared.demand)
+	if shared.computed == nil {
+		shared.computed = compute()
+	}
+	t.leave(user)
+	return shared.computed
 }
 
 func (t *tracer) leave(user *demand) { t.current = user }
