@@ -96,6 +96,14 @@ func (n *Node) Walk(visit func(*Node)) {
 // Values lists the values of the leaves in rising order.
 func (n *Node) Values() []int {
 	var values []int
+	if !n.IsLeaf() && n.testsOneVariable() {
+		values = make([]int, len(n.Kids))
+		for i, kid := range n.Kids {
+			values[i] = kid.Value
+		}
+		slices.Sort(values)
+		return slices.Compact(values)
+	}
 	n.Walk(func(n *Node) {
 		if n.IsLeaf() {
 			values = append(values, n.Value)

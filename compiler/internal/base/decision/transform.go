@@ -27,6 +27,10 @@ func rewrite(top *Node, rule func(n *Node, rewritten func(*Node) *Node) *Node) *
 
 // Map changes the value of each leaf. It also brings a diagram over from another space.
 func (s *Space) Map(n *Node, change func(int) int) *Node {
+	// Most diagrams test one variable, and so have nothing that paths could share.
+	if !n.IsLeaf() && n.testsOneVariable() {
+		return s.Branch(n.Var, func(value int) *Node { return s.Leaf(change(n.Kids[value].Value)) })
+	}
 	return rewrite(n, func(n *Node, rewritten func(*Node) *Node) *Node {
 		if n.IsLeaf() {
 			return s.Leaf(change(n.Value))

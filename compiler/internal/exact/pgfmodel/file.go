@@ -1,7 +1,6 @@
 package pgfmodel
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -86,7 +85,7 @@ func (c *fileLayout) addSequences(caseless bool) []plainSequences {
 		sequence pmcfg.Sequence
 		number   *int32 // where its number goes, once the order is known
 	}
-	var entries []entry
+	entries := make([]entry, 0, len(c.Sequences))
 	plain := make([]plainSequences, len(c.Sequences))
 	for i, source := range c.Sequences {
 		// The longer a sequence, the fewer copies of it can be afforded.
@@ -103,8 +102,12 @@ func (c *fileLayout) addSequences(caseless bool) []plainSequences {
 	}
 
 	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(strings.Compare(a.folded, b.folded), strings.Compare(string(a.sequence), string(b.sequence)))
+		if caseless && a.folded != b.folded {
+			return strings.Compare(a.folded, b.folded)
+		}
+		return strings.Compare(string(a.sequence), string(b.sequence))
 	})
+	c.out.Sequences = slices.Grow(c.out.Sequences, len(entries))
 	for i, e := range entries {
 		isNew := i == 0 || e.sequence != entries[i-1].sequence
 		if isNew {

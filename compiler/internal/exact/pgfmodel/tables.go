@@ -19,6 +19,7 @@ type layout struct {
 	words portable.WordList
 	// firstFunction has the number of each body's first concrete function, and then the count of them all.
 	firstFunction []int32
+	decoded       []pmcfg.Symbol // space for one sequence
 }
 
 func newLayout(g *pmcfg.Grammar, flags map[string]string) *layout {
@@ -77,11 +78,12 @@ func bodyNames(g *pmcfg.Grammar) []string {
 }
 
 func (l *layout) addSequence(sequence pmcfg.Sequence) {
-	l.out.Sequences = append(l.out.Sequences, l.symbolsOf(sequence.Symbols()))
+	l.decoded = sequence.AppendSymbols(l.decoded[:0])
+	l.out.Sequences = append(l.out.Sequences, l.symbolsOf(l.decoded))
 }
 
 // symbolKinds has the kinds that are neither words nor special tokens.
-var symbolKinds = map[pmcfg.Kind]portable.Kind{
+var symbolKinds = [...]portable.Kind{
 	pmcfg.Field:    portable.Field,
 	pmcfg.Literal:  portable.Literal,
 	pmcfg.Variable: portable.Variable,

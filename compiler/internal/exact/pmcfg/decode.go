@@ -7,8 +7,9 @@ type decoder struct{ rest Sequence }
 
 // symbols reads up to the end of the sequence, of a form of a pre, or of a variant. It takes the end of a form, but
 // leaves the byte after a variant, which tells the caller whether another follows.
-func (d *decoder) symbols() []Symbol {
-	var symbols []Symbol
+func (d *decoder) symbols() []Symbol { return d.appendSymbols(nil) }
+
+func (d *decoder) appendSymbols(symbols []Symbol) []Symbol {
 	for d.rest != "" && Kind(d.rest[0]) < nextVariant {
 		kind := d.kind()
 		if kind == end {

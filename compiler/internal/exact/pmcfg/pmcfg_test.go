@@ -62,7 +62,7 @@ func showProduction(g *Grammar, p Production) string {
 	}
 	var fields []string
 	for field := range p.Body.Fields() {
-		fields = append(fields, show(g.Sequences[p.Body.Field(field)].Symbols()))
+		fields = append(fields, show(g.Sequences[p.Body.Field(field)].AppendSymbols(nil)))
 	}
 	return fmt.Sprint(widths, " ", strings.Join(fields, ", "))
 }
@@ -96,7 +96,7 @@ func TestSequences(t *testing.T) {
 		{`pre {"a" | "e" => "an" ; _ => "a"}`, "(an/a,e|a)"},
 	} {
 		s := sequenceOf(t, c.text)
-		if got := show(s.Symbols()); got != c.want {
+		if got := show(s.AppendSymbols(nil)); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.text, got, c.want)
 		}
 	}
@@ -104,7 +104,7 @@ func TestSequences(t *testing.T) {
 
 func TestLargeReference(t *testing.T) {
 	s := Sequence(appendReference(nil, Field, 253, MaxFields))
-	if got := show(s.Symbols()); got != "<253.1000000>" {
+	if got := show(s.AppendSymbols(nil)); got != "<253.1000000>" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -131,7 +131,7 @@ func TestVariants(t *testing.T) {
 		plain, isComplete := sequenceOf(t, c.text).Variants(c.limit)
 		var shown []string
 		for _, s := range plain {
-			shown = append(shown, show(s.Symbols()))
+			shown = append(shown, show(s.AppendSymbols(nil)))
 		}
 		if got := strings.Join(shown, ", "); got != c.want || isComplete != c.isComplete {
 			t.Errorf("%s: got %q and %v, want %q and %v", c.text, got, isComplete, c.want, c.isComplete)

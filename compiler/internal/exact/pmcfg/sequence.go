@@ -108,10 +108,10 @@ func appendText(out []byte, kind Kind, text string) []byte {
 	return append(out, byte(end))
 }
 
-// Symbols decodes the sequence.
-func (s Sequence) Symbols() []Symbol {
+// AppendSymbols decodes the sequence onto the end of a list.
+func (s Sequence) AppendSymbols(symbols []Symbol) []Symbol {
 	d := decoder{rest: s}
-	return d.symbols()
+	return d.appendSymbols(symbols)
 }
 
 // Folded gives a key that sorts sequences whatever the case of their words.
