@@ -8,24 +8,26 @@ def _path(file):
 def _short_path(file):
     return file.short_path
 
-def new_args(ctx, verb, sources = None, in_runfiles = False):
+def new_args(ctx, verb, modules = [], sources = None, in_runfiles = False):
     """Starts the arguments of an action.
 
     Args:
       ctx: The context of a rule.
-      verb: What the action does, or None if that is on its command line.
-      sources: What collect_sources gave, if the action works on srcs.
+      verb: What the action does.
+      modules: The files that it works on.
+      sources: What collect_sources gave, if the action may import modules.
       in_runfiles: Whether the action runs as a test.
 
     Returns:
       An Args object.
     """
     args = ctx.actions.args().set_param_file_format("multiline")
-    if verb:
-        args.add(verb)
+    args.add(verb)
+    path = _short_path if in_runfiles else _path
+    args.add_all(modules, map_each = path, format_each = "--module=%s")
+    if in_runfiles:
+        args.add(ctx.workspace_name, format = "--workspace=%s")
     if sources:
-        path = _short_path if in_runfiles else _path
-        args.add_all(ctx.files.srcs, map_each = path, format_each = "--module=%s")
         args.add_all(sources.files, map_each = path, format_each = "--source=%s")
         if sources.rgl:
             args.add(path(sources.rgl).rsplit("/", 2)[0], format = "--rgl=%s")

@@ -2,6 +2,19 @@
 
 load(":format_files.bzl", "FORMAT_FILES")
 
+# These hold the rules of all the languages, so a target of several needs a link for them.
+LINKED_FORMATS = ["json", "pgf"]
+
+def is_monolingual(format):
+    """Tells whether a format has a file for each language."""
+    return "{concrete}" in FORMAT_FILES[format][0]
+
+def check_formats(formats):
+    """Fails if a format does not exist."""
+    for format in formats:
+        if format not in FORMAT_FILES:
+            fail("there is no format %r; the formats are %s" % (format, ", ".join(FORMAT_FILES)))
+
 def output_names(formats, concretes, abstract):
     """Names the files of a grammar, and fails if two would be the same.
 
@@ -15,11 +28,9 @@ def output_names(formats, concretes, abstract):
     """
     names, writers = {}, {}
     for format in formats:
-        if format not in FORMAT_FILES:
-            fail("there is no format %r; the formats are %s" % (format, ", ".join(FORMAT_FILES)))
         names[format] = []
         for pattern in FORMAT_FILES[format]:
-            if "{concrete}" in pattern:
+            if is_monolingual(format):
                 names[format] += [pattern.format(concrete = concrete) for concrete in concretes]
             elif abstract:
                 names[format].append(pattern.format(abstract = abstract, lowercase_abstract = abstract.lower()))

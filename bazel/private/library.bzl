@@ -7,16 +7,16 @@ load(":toolchain.bzl", "TOOLCHAIN_TYPE")
 def _gf_library_impl(ctx):
     sources = collect_sources(ctx)
     validations = []
-    if ctx.files.srcs:
+    if sources.srcs:
         unused = ctx.actions.declare_file(ctx.label.name + ".gf-unused")
         validations.append(unused)
 
         # Warnings are left to the grammars, which have the settings and would say them again.
-        args = new_args(ctx, "check", sources).add("--quiet").add(unused, format = "--unused=%s")
+        args = new_args(ctx, "check", sources.srcs, sources).add("--quiet").add(unused, format = "--unused=%s")
         run(
             ctx,
             args,
-            inputs = sources.files,
+            inputs = depset(sources.srcs, transitive = [sources.files]),
             outputs = [unused],
             unused_inputs_list = unused,
             mnemonic = "GfCheck",
@@ -30,7 +30,7 @@ def _gf_library_impl(ctx):
 gf_library = rule(
     doc = "GF modules for other targets to import. A validation action checks them for errors.",
     implementation = _gf_library_impl,
-    attrs = source_attrs("The modules.", mandatory = False),
+    attrs = source_attrs("The modules.", mandatory = False, extensions = [".gf"]),
     provides = [GfInfo],
     toolchains = [TOOLCHAIN_TYPE],
 )

@@ -40,3 +40,36 @@ die() {
 } >&2
 
 passes() { bazel "$@" || die "bazel $*"; }
+
+says() { grep -Eq -- "$1" "$log" || die "the output lacks: $1"; }
+has() { grep -q -- "$2" "$1" || die "$1 lacks: $2"; }
+lacks() { [[ -f $1 ]] && ! grep -q -- "$2" "$1" || die "$1 is missing, or has: $2"; }
+
+# fails PATTERN ARGUMENT... expects Bazel to fail, and to say something.
+fails() {
+  ! bazel "${@:2}" || die "bazel ${*:2} passed"
+  says "$1"
+}
+
+# did VERB 'LABEL...' expects the last run, which had --subcommands, to have done that to just those grammars.
+did() {
+  local labels
+  labels=$(sed -n "s/^SUBCOMMAND.*'$1 GF grammar @*\([^']*\)'.*/\1/p" "$log" | sort | xargs)
+  [[ $labels == "$2" ]] || die "$1: '$labels' instead of '$2'"
+}
+
+# compiles 'LABEL...' ARGUMENT... builds, and expects just those grammars to be compiled.
+compiles() {
+  passes build --subcommands "${@:2}"
+  did Compiling "$1"
+}
+
+# ran_by PATTERN expects every action that is not internal to Bazel to have been run in that way.
+ran_by() { says "^INFO: [0-9]+ process(es)?: ([0-9]+ internal, )?[0-9]+ $1(, [0-9]+ internal)?\.$"; }
+
+passed=0 skipped=0
+check() {
+  "$1"
+  passed=$((passed + 1))
+  echo "ok  ${1//_/ } ($SECONDS s)"
+}

@@ -10,6 +10,9 @@ import (
 	"github.com/grafter-gf/grafter/internal/action"
 )
 
+// testFlag comes before the path of a Bazel test, and the arguments that it was given.
+const testFlag = "--test"
+
 // actionCommand is hidden because its arguments are private to the Bazel rules of the same release.
 func actionCommand() *cobra.Command {
 	return &cobra.Command{
@@ -29,13 +32,18 @@ func runAction(command *cobra.Command, args []string) error {
 		return action.Serve(command.Context(), os.Stdin, os.Stdout)
 	case slices.Equal(args, []string{"--help"}):
 		return command.Help()
+	case len(args) >= 2 && args[0] == testFlag:
+		return actionOutcome(action.RunTest(command.Context(), args[1], args[2:], os.Stderr))
 	}
 	args, err := action.ExpandParams(args)
 	if err != nil {
 		return err
 	}
+	return actionOutcome(action.Run(command.Context(), args, os.Stderr))
+}
 
-	err = action.Run(command.Context(), args, os.Stderr)
+// actionOutcome turns the error of an action into one that gives the right exit status.
+func actionOutcome(err error) error {
 	if _, ok := errors.AsType[action.UsageError](err); ok {
 		return usageError{error: err}
 	}

@@ -9,15 +9,20 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/grafter-gf/grafter/internal/action"
 	"github.com/grafter-gf/grafter/internal/gfcommand"
 	"github.com/grafter-gf/grafter/internal/project"
 )
 
-// commandLine gives the arguments of the root command. An executable that is called gf acts as grafter gf.
+// commandLine gives the arguments of the root command. An executable that is called gf acts as grafter gf, and
+// one that has the name of a Bazel test runs that test.
 func commandLine(program string, arguments []string) []string {
 	name := strings.ToLower(filepath.Base(program))
 	if name == "gf" || name == "gf.exe" {
 		return append([]string{"gf"}, arguments...)
+	}
+	if action.IsTest(program) {
+		return append([]string{"action", testFlag, program}, arguments...)
 	}
 	return arguments
 }

@@ -12,6 +12,9 @@ func TestAnExecutableCalledGFTakesItsCommandLine(t *testing.T) {
 		"GF.EXE":      {"gf", "-make"},
 		"gf/grafter":  {"-make"},
 		"grafter.exe": {"-make"},
+
+		"a.gf-test":     {"action", "--test", "a.gf-test", "-make"},
+		"a.gf-test.exe": {"action", "--test", "a.gf-test.exe", "-make"},
 	}
 	for program, want := range tests {
 		if got := commandLine(program, []string{"-make"}); !slices.Equal(got, want) {

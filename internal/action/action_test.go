@@ -81,7 +81,7 @@ func TestWarningsAreLeftToValidation(t *testing.T) {
 		t.Errorf("build said %q", log)
 	}
 
-	log, err := run(t, "validate --report=report --output=passed --werror")
+	log, err := run(t, "validate --findings=report --unused=passed --werror")
 	if !errors.Is(err, action.ErrFailed) || !strings.HasPrefix(log, location) {
 		t.Errorf("with --werror: %v\n%s", err, log)
 	}
@@ -89,7 +89,7 @@ func TestWarningsAreLeftToValidation(t *testing.T) {
 		t.Error("a validation that failed wrote its output")
 	}
 
-	log = mustRun(t, "validate --report=report --output=passed")
+	log = mustRun(t, "validate --findings=report --unused=passed")
 	if !strings.HasPrefix(log, location) || grammartest.Read(t, "passed") != "" {
 		t.Errorf("without --werror: %s", log)
 	}
@@ -116,8 +116,9 @@ func TestFailures(t *testing.T) {
 		{build + " --output=B.pgf", `gives C.regulus, but the target declares B.pgf, C.regulus`},
 		{build + " --later", `same release`},
 		{"treebank" + sources, `needs one --format and one --output`},
-		{"validate --report=app/A.gf", `app/A.gf is not a report`},
-		{"validate", `needs a --report`},
+		{"validate --findings=app/A.gf", `app/A.gf is not a report`},
+		{"validate", `needs --findings`},
+		{"link --findings=report", `needs a --report`},
 		{"check", `needs a --module`},
 		{"", `starts with build`},
 	} {
@@ -138,5 +139,36 @@ func TestTreebankJoinsItsFiles(t *testing.T) {
 	log, err := run(t, treebank+" --trees=bad")
 	if !errors.Is(err, action.ErrFailed) || !strings.Contains(log, "bad:2: error: ") {
 		t.Errorf("with a wrong tree: %v\n%s", err, log)
+	}
+}
+
+func TestTreebankFormatsThatAreFlagsOfDeps(t *testing.T) {
+	t.Chdir(grammartest.Folder(t, workspace+"-- trees --\nSay Bat\n"))
+	grammartest.Write(t, "app/A.gf", "abstract A = { cat S ; N ; fun Say : N -> S ; Bat : N ; }")
+	grammartest.Write(t, "app/C.gf", `concrete C of A = { lincat S, N = Str ; lin Say x = x ; Bat = "bats" ; }`)
+	const treebank = "treebank --trees=trees" + sources
+	mustRun(t, treebank+" --format=conllu --output=gold")
+	for args, want := range map[string]string{
+		" --format=json":                 `{"text":"bats",`,
+		" --format=scores":               "labelled",
+		" --format=scores --gold=gold":   "LAS",
+		" --format=conllu -- --abstract": "1\tBat\t",
+	} {
+		mustRun(t, strings.Replace(treebank, " ", " --output=out ", 1)+args)
+		if out := grammartest.Read(t, "out"); !strings.Contains(out, want) {
+			t.Errorf("%s lacks %q:\n%s", args, want, out)
+		}
+	}
+}
+
+func TestAPGFFileTakesThePlaceOfTheSourcesInATest(t *testing.T) {
+	t.Chdir(grammartest.Folder(t, workspace+"-- cases --\ngrammar: Gone.gf\nC accepts: Owl\n"))
+	mustRun(t, "build --format=pgf --output=A.pgf --report=report"+sources)
+	const check = "check --module=A.pgf --case=cases"
+	if log := mustRun(t, check); !strings.Contains(log, "1 passed") {
+		t.Errorf("it said %q", log)
+	}
+	if _, err := run(t, check+" -- --lang=Klingon"); err == nil {
+		t.Error("a language that leaves out every test passed")
 	}
 }

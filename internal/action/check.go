@@ -4,7 +4,10 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 
+	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/internal/expect"
 )
 
@@ -14,7 +17,7 @@ func (a *action) check(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := a.enforce(a.reportOf(diagnostics)); err != nil {
+	if err := a.enforce(diagnostics); err != nil {
 		return err
 	}
 	if a.testFiles != nil {
@@ -26,13 +29,17 @@ func (a *action) check(ctx context.Context) error {
 			return err
 		}
 	}
-	return a.listUnused(ctx)
+	return a.listUnused(ctx, a.modules)
 }
 
-// runTests runs the files of grafter test. The modules are the languages of a file that names none.
+// runTests runs the files of grafter test. The modules are the languages of a file that names none, and if one of them
+// is a PGF file, of every file.
 func (a *action) runTests(ctx context.Context) ([]expect.Result, error) {
 	var all []expect.Result
 	runner := &expect.Runner{Snapshot: a.snapshot, Options: a.options, Grammars: a.modules}
+	if slices.ContainsFunc(a.modules, compiler.IsPGF) {
+		runner.Replacements = a.modules
+	}
 	for _, path := range a.testFiles {
 		file, err := expect.Read(path)
 		if err != nil {
@@ -43,6 +50,14 @@ func (a *action) runTests(ctx context.Context) ([]expect.Result, error) {
 			return nil, err
 		}
 		all = append(all, results...)
+	}
+
+	// A misspelt language would leave out every test, which must not pass for success.
+	for _, name := range a.options.Languages {
+		isInLanguage := func(r expect.Result) bool { return strings.HasSuffix(r.Language, name) }
+		if expect.Failures(all) == 0 && !slices.ContainsFunc(all, isInLanguage) {
+			return nil, fmt.Errorf("no test is in the language %s", name)
+		}
 	}
 	return all, nil
 }

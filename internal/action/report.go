@@ -12,41 +12,85 @@ import (
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
-// A report is diagnostics as a person reads them, with what decides whether they fail an action.
+// A report is what one build or link found. Its paths start from the working folder.
 type report struct {
-	Text     string `json:"text"`
-	Errors   int    `json:"errors"`
-	Warnings int    `json:"warnings"` // only those that werror fails on
+	Diagnostics []storedDiagnostic `json:"diagnostics"`
+	// Module is the first file that was built, or "" if that is a PGF file.
+	Module string `json:"module"`
+	// Read has the sources that were needed.
+	Read []string `json:"read"`
+
+	// Piece is the PGF file to link, if there is a link.
+	Piece string `json:"piece"`
+	// IsPart tells that the module is no language of the target, and was only checked.
+	IsPart bool `json:"isPart"`
+	// Abstract is that of a complete concrete module, in a target that may have parts.
+	Abstract string `json:"abstract"`
 }
 
-// reportOf counts all the diagnostics, even those that a quiet action does not show.
-func (r *request) reportOf(diagnostics []compiler.Diagnostic) report {
+// A storedDiagnostic also has the fields that the JSON of a diagnostic leaves out, but that merging and printing need.
+type storedDiagnostic struct {
+	compiler.Diagnostic
+	SourceLine  string             `json:"sourceLine"`
+	Occurrences []storedDiagnostic `json:"occurrences"`
+}
+
+// stored gives diagnostics as a report has them.
+func stored(diagnostics []compiler.Diagnostic) []storedDiagnostic {
+	return storedWith(diagnostics, relativePaths())
+}
+
+func storedWith(diagnostics []compiler.Diagnostic, paths *strings.Replacer) []storedDiagnostic {
+	var all []storedDiagnostic
+	for _, d := range diagnostics {
+		all = append(all, storedDiagnostic{
+			Diagnostic:  withPaths(d, paths),
+			SourceLine:  d.SourceLine,
+			Occurrences: storedWith(d.Occurrences, paths),
+		})
+	}
+	return all
+}
+
+// restored is the inverse of stored, but the paths stay relative.
+func restored(diagnostics []storedDiagnostic) []compiler.Diagnostic {
+	var all []compiler.Diagnostic
+	for _, s := range diagnostics {
+		d := s.Diagnostic
+		d.SourceLine = s.SourceLine
+		d.Occurrences = restored(s.Occurrences)
+		all = append(all, d)
+	}
+	return all
+}
+
+// show writes diagnostics to the log, or only the errors if the action is quiet.
+func (a *action) show(diagnostics []compiler.Diagnostic) {
 	var shown []compiler.Diagnostic
-	counts := map[compiler.Severity]int{}
-	strict := compiler.Options{WarningsAreErrors: true}
 	relative := relativePaths()
 	for _, d := range diagnostics {
-		if strict.Fails([]compiler.Diagnostic{d}) {
-			counts[d.Severity]++
-		}
-		if !r.quiet || d.Severity == compiler.Error {
+		if !a.quiet || d.Severity == compiler.Error {
 			shown = append(shown, withPaths(d, relative))
 		}
 	}
-	return report{
-		Text:     terminal.Printer{Verbose: r.verbose}.Format(shown) + terminal.Count(shown),
-		Errors:   counts[compiler.Error],
-		Warnings: counts[compiler.Warning],
-	}
+	fmt.Fprint(a.log, terminal.Printer{Verbose: a.verbose}.Format(shown)+terminal.Count(shown))
 }
 
-// enforce shows a report, and gives ErrFailed unless it passes.
-func (a *action) enforce(found report) error {
-	fmt.Fprint(a.log, found.Text)
+// fail shows the diagnostics that end an action.
+func (a *action) fail(diagnostics []compiler.Diagnostic) error {
+	a.show(diagnostics)
+	return ErrFailed
+}
+
+// enforce shows diagnostics, and gives ErrFailed unless they pass.
+func (a *action) enforce(diagnostics []compiler.Diagnostic) error {
+	a.show(diagnostics)
+	lenient := compiler.Options{}
+	strict := compiler.Options{WarningsAreErrors: true}
 	switch {
-	case found.Errors > 0:
+	case lenient.Fails(diagnostics):
 		return ErrFailed
-	case found.Warnings > 0 && a.werror:
+	case a.werror && strict.Fails(diagnostics):
 		fmt.Fprintln(a.log, "Warnings are errors, since the target has werror = True.")
 		return ErrFailed
 	}
@@ -95,14 +139,16 @@ func (r report) write(path string) error {
 	return os.WriteFile(path, data, 0o666)
 }
 
-func readReport(path string) (report, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return report{}, err
+func readReports(paths []string) ([]report, error) {
+	reports := make([]report, len(paths))
+	for i, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		if err := json.Unmarshal(data, &reports[i]); err != nil {
+			return nil, fmt.Errorf("%s is not a report: %w", path, err)
+		}
 	}
-	var r report
-	if err := json.Unmarshal(data, &r); err != nil {
-		return report{}, fmt.Errorf("%s is not a report: %w", path, err)
-	}
-	return r, nil
+	return reports, nil
 }

@@ -21,19 +21,27 @@ type request struct {
 	options    compiler.Options
 	formats    []compiler.Format
 	outputs    []string // the files that Bazel was promised
-	reportFile string   // written by build, and read by validate
+	reportFile string   // written by build or link
+	findings   []string // the reports that link or validate reads
 	unusedFile string   // gets the list of the sources that were not read
 
 	werror  bool
 	quiet   bool // only errors are shown
 	verbose bool
 
-	// For check.
-	testFiles []string
-	junitFile string
+	// For a build that is linked, and for link.
+	pieceFile string // the one of the outputs that is to be linked
+	abstract  string // if set, a module that is no language of it is a part
+
+	// For a test.
+	workspace   string // the folder of the runfiles that the paths start from
+	testFiles   []string
+	junitFile   string
+	rewriteRoot string // if set, format rewrites the files under it
 
 	// For treebank.
 	treeFiles  []string
+	goldFile   string
 	conversion treebank.Source
 }
 
@@ -42,7 +50,7 @@ type UsageError struct{ error }
 
 func parse(args []string) (*request, error) {
 	if len(args) == 0 || verbs[args[0]] == nil {
-		return nil, errors.New("an action starts with build, check, treebank or validate")
+		return nil, errors.New("an action starts with build, check, format, link, treebank or validate")
 	}
 	r := &request{verb: args[0]}
 	settings, err := r.parseRuleFlags(args[1:])
@@ -68,9 +76,13 @@ func (r *request) parseRuleFlags(args []string) (rest []string, err error) {
 	flags.StringArrayVar(&formats, "format", nil, "")
 	flags.StringArrayVar(&r.outputs, "output", nil, "")
 	flags.StringVar(&r.reportFile, "report", "", "")
+	flags.StringArrayVar(&r.findings, "findings", nil, "")
+	flags.StringVar(&r.pieceFile, "piece", "", "")
+	flags.StringVar(&r.abstract, "abstract", "", "")
+	flags.StringVar(&r.workspace, "workspace", "", "")
+	flags.StringVar(&r.goldFile, "gold", "", "")
 	flags.StringVar(&r.unusedFile, "unused", "", "")
 	flags.StringArrayVar(&r.testFiles, "case", nil, "")
-	flags.StringVar(&r.junitFile, "junit", "", "")
 	flags.StringArrayVar(&r.treeFiles, "trees", nil, "")
 	flags.StringArrayVar(&r.options.Labels, "labels", nil, "")
 	flags.BoolVar(&r.conversion.IsText, "text", false, "")
@@ -84,6 +96,10 @@ func (r *request) parseRuleFlags(args []string) (rest []string, err error) {
 	for _, format := range formats {
 		r.formats = append(r.formats, compiler.Format(format))
 	}
+	if r.pieceFile != "" {
+		r.formats = append(r.formats, compiler.PGF)
+		r.outputs = append(r.outputs, r.pieceFile)
+	}
 	// Sources must not be nil, which would open the whole disk to the search.
 	r.options.Sources = append([]string{}, r.modules...)
 	r.options.Sources = append(r.options.Sources, sources...)
@@ -92,13 +108,16 @@ func (r *request) parseRuleFlags(args []string) (rest []string, err error) {
 
 // checkComplete requires the flags that the verb cannot do without.
 func (r *request) checkComplete() error {
-	usesReport := r.verb == "build" || r.verb == "validate"
+	writesReport := r.verb == "build" || r.verb == "link"
+	readsReports := r.verb == "link" || r.verb == "validate"
 	switch {
-	case r.verb != "validate" && len(r.modules) == 0:
+	case readsReports && len(r.findings) == 0:
+		return fmt.Errorf("%s needs --findings", r.verb)
+	case !readsReports && len(r.modules) == 0:
 		return fmt.Errorf("%s needs a --module", r.verb)
 	case r.verb == "treebank" && (len(r.outputs) != 1 || len(r.formats) != 1):
 		return errors.New("treebank needs one --format and one --output")
-	case usesReport && r.reportFile == "":
+	case writesReport && r.reportFile == "":
 		return fmt.Errorf("%s needs a --report", r.verb)
 	}
 	return nil
@@ -121,13 +140,23 @@ func ExpandParams(args []string) ([]string, error) {
 			expanded = append(expanded, arg)
 			continue
 		}
-		data, err := os.ReadFile(path)
+		lines, err := readLines(path)
 		if err != nil {
 			return nil, err
 		}
-		for line := range strings.Lines(string(data)) {
-			expanded = append(expanded, strings.TrimRight(line, "\r\n"))
-		}
+		expanded = append(expanded, lines...)
 	}
 	return expanded, nil
+}
+
+func readLines(path string) ([]string, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var lines []string
+	for line := range strings.Lines(string(data)) {
+		lines = append(lines, strings.TrimRight(line, "\r\n"))
+	}
+	return lines, nil
 }

@@ -34,6 +34,9 @@ func (r *request) settings() *pflag.FlagSet {
 	flags.Func("haskell", "", r.options.Haskell.Set)
 	flags.StringSliceVar(&r.options.Haskell.Lexical, "lexical", nil, "")
 	flags.BoolVarP(&r.verbose, "verbose", "v", false, "")
+	if r.verb == "treebank" {
+		flags.BoolVar(&r.conversion.Abstract, "abstract", false, "")
+	}
 
 	// The rules may have given label files already, which a plain list flag would throw away.
 	flags.Func("labels", "", func(path string) error {

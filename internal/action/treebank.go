@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/grafter-gf/grafter/compiler"
@@ -17,19 +18,18 @@ import (
 func (a *action) treebank(ctx context.Context) error {
 	labeller, err := a.loadLabeller(ctx)
 	if broken, ok := errors.AsType[*compiler.GrammarError](err); ok {
-		_ = a.enforce(a.reportOf(broken.Diagnostics)) // The action fails whatever the report says.
-		return ErrFailed
+		return a.fail(broken.Diagnostics)
 	}
 	if err != nil {
 		return err
 	}
-	if err := a.enforce(a.reportOf(labeller.Warnings)); err != nil {
+	if err := a.enforce(labeller.Warnings); err != nil {
 		return err
 	}
 	a.conversion.Labeller = labeller
 
 	var out bytes.Buffer
-	sink, err := treebank.NewWriter(&out, string(a.formats[0]))
+	sink, err := a.newSink(&out)
 	if err != nil {
 		return err
 	}
@@ -42,7 +42,27 @@ func (a *action) treebank(ctx context.Context) error {
 	if err := os.WriteFile(a.outputs[0], out.Bytes(), 0o666); err != nil {
 		return err
 	}
-	return a.listUnused(ctx)
+	return a.listUnused(ctx, a.modules)
+}
+
+// newSink gives the writer of the format. Those that are flags of grafter deps are formats here, as each is a file.
+func (a *action) newSink(out io.Writer) (treebank.Sink, error) {
+	switch a.formats[0] {
+	case "json":
+		return treebank.NewJSONWriter(out), nil
+	case "scores":
+		scorer := &treebank.Scorer{Out: out}
+		if a.goldFile == "" {
+			return scorer, nil
+		}
+		gold, err := os.ReadFile(a.goldFile)
+		if err != nil {
+			return nil, err
+		}
+		scorer.CompareWith(a.goldFile, bytes.NewReader(gold))
+		return scorer, nil
+	}
+	return treebank.NewWriter(out, string(a.formats[0]))
 }
 
 func (a *action) loadLabeller(ctx context.Context) (*compiler.Labeller, error) {
