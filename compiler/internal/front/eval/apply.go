@@ -28,7 +28,7 @@ func (e *Evaluator) evalApply(t *typed.Apply, env *typed.Env, path *Path) Value 
 	}
 
 	def, isNamed := t.Func.(*typed.Def)
-	if !isNamed {
+	if !isNamed || e.Observer != nil {
 		return e.apply(e.eval(t.Func, env, path), args, t, path)
 	}
 
@@ -73,6 +73,8 @@ func (e *Evaluator) apply(f Value, args []Value, call *typed.Apply, path *Path) 
 		return e.Distribute(args[0], func(arg Value) Value {
 			return e.applyTerm(f.body, &typed.Env{Value: arg, Outer: f.env}, rest, call, path)
 		})
+	case *observedCall:
+		return e.applyObserved(f, append(copyOf(f.args), args...), call, path)
 	case *typed.Con:
 		return e.construct(f.Constructor, append(copyOf(f.Args), args...))
 	case *typed.Builtin:

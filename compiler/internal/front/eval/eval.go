@@ -19,6 +19,8 @@ type Evaluator struct {
 	Taken []Row
 	// Mixed has the sites of the user's variants of parameters that have been chosen among more than once.
 	Mixed []source.Site
+	// Observer, if it is set, is shown the definitions that terms refer to.
+	Observer Observer
 
 	uses map[*Variants][]use // of what comes from such variants; nil until some have been evaluated
 
@@ -68,6 +70,9 @@ func (e *Evaluator) eval(t typed.Term, env *typed.Env, path *Path) Value {
 		}
 		return e.force(env.Value)
 	case *typed.Def:
+		if e.Observer != nil {
+			return e.evalObserved(t)
+		}
 		return e.evalDef(t)
 	case *typed.Lambda:
 		return &closure{body: t.Body, env: env}

@@ -16,7 +16,11 @@
 // The reference string of a phrase is the one that stands for it as a whole: that of its category's
 // linref, or else its first.
 //
-// The origin of a token is the subtree, and the field of its phrase, that it came from.
+// The origin of a token is the subtree, and the field of its phrase, that it came from. Its place is the whole path to
+// its string in that phrase, and its route is the list of all the phrases that it passed through.
+//
+// A lin may call other lins, as those of an application call the library's. A derivation is a tree that has such calls
+// in the place of the functions that made them, down to the functions that its caller takes for basic.
 //
 // How tokens are spaced and capitalised, and which form a pre takes, is decided by package spelling.
 package linearize

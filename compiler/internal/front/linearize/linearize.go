@@ -50,6 +50,7 @@ func (f *Fault) Error() string { return f.Message }
 type Linearizer struct {
 	Module  *modules.Module
 	layouts canonical.Layouts
+	lins    linIndex
 }
 
 // Linearize gives the text of a tree. An error in the grammar is a *Fault or a *check.BrokenError.
@@ -89,6 +90,7 @@ type run struct {
 	origins  []origin
 	guide    *guide // nil unless the tree is to be linearized as a given sentence
 	formless formless
+	observer *observer // nil but in a derivation
 }
 
 // run does some work on one tree, within the evaluator's budget.

@@ -62,7 +62,11 @@ func (r *run) applyLin(lin *check.Result, t *tree.Tree, shape *canonical.Shape) 
 		phrase, argShape := r.phrase(arg)
 		args[i] = canonical.WithBound(r.Evaluator, phrase, argShape, variables)
 	}
-	return r.seal(r.Call(&lin.Def, args...), shape, origin{lin: &lin.Def, node: t})
+	value := r.Call(&lin.Def, args...)
+	if r.observer != nil {
+		r.observer.values[t] = shapedValue{value: value, shape: shape}
+	}
+	return r.seal(value, shape, origin{lin: &lin.Def, node: t})
 }
 
 // applyLindef makes a phrase of a tree's category out of some text.
@@ -113,6 +117,10 @@ func (r *run) shapeOf(cat string) *canonical.Shape {
 	if lincat != nil {
 		t = lincat.Lincat
 	}
+	return r.shapeOfType(cat, t)
+}
+
+func (r *run) shapeOfType(cat string, t typed.Type) *canonical.Shape {
 	layout := r.layouts.Of(t)
 	if layout.Problem != "" {
 		r.meter.Stop(fmt.Errorf("the lincat of %s is past a limit: %s", cat, layout.Problem))

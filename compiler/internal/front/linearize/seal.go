@@ -24,6 +24,10 @@ type origin struct {
 	lin   *typed.Def  // nil for a string of the default lindef
 	node  *tree.Tree  // nil for the name of a bound variable, which is not a phrase's own
 	field typed.Label // the outermost label of the phrase that the string lies under, if there is one
+
+	// These are nil but in a derivation.
+	place *place // of the string in its phrase
+	route *route // of a token, out from the phrase that made it
 }
 
 // seal makes the value of a phrase fit to be an argument. A phrase makes each of its choices between
@@ -63,6 +67,7 @@ func (r *run) sealRecord(v eval.Value, s *canonical.Shape, from origin) eval.Val
 	return eval.NewRecord(s.Labels, func(i int) eval.Value {
 		label := s.Labels[i]
 		inField := origin{lin: from.lin, node: from.node, field: cmp.Or(from.field, label)}
+		inField.place = r.placeBelow(from.place, s, i)
 		return r.seal(r.Project(v, label), s.Fields[i], inField)
 	})
 }
@@ -72,7 +77,9 @@ func (r *run) sealTable(v eval.Value, s *canonical.Shape, from origin) eval.Valu
 	cells := map[int]eval.Value{}
 	cell := func(number int) eval.Value {
 		if cells[number] == nil {
-			cells[number] = r.seal(r.Select(v, r.numbered(s.Index, number)), s.Cell, from)
+			inCell := from
+			inCell.place = r.placeBelow(from.place, s, number)
+			cells[number] = r.seal(r.Select(v, r.numbered(s.Index, number)), s.Cell, inCell)
 		}
 		return cells[number]
 	}

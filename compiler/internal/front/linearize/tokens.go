@@ -63,7 +63,7 @@ func (r *run) flatten(v eval.Value, from origin, c *choices, tokens Tokens) (Tok
 	case *sealed:
 		// The innermost phrase is the origin. A bound variable's name counts as a word of the lin that uses it.
 		if text.node != nil {
-			from = text.origin
+			from = r.enter(text.origin, from)
 		}
 		return r.flatten(text.text, from, c, tokens)
 	case *eval.Switch:

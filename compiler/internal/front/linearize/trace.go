@@ -24,28 +24,38 @@ type Piece struct {
 	Field string
 	// Join tells how it meets the piece before it.
 	Join spelling.Join
+
+	route *route // nil but in a derivation
 }
 
 // Trace gives the pieces of a tree's text, or none if that does not exist. With a sentence, which the tree must be a
 // parse of, they are the pieces of that sentence. With "", they are those of the first variant.
 func (l *Linearizer) Trace(ctx context.Context, t *tree.Tree, sentence string) ([]Piece, error) {
+	var pieces []Piece
+	err := l.run(ctx, func(r *run) { pieces = r.trace(t, sentence) })
+	return pieces, err
+}
+
+func (r *run) trace(t *tree.Tree, sentence string) []Piece {
 	search := newVariantSearch(sentence)
-	err := l.run(ctx, func(r *run) {
-		if search.hasSentence() {
-			r.guide = newGuide(sentence)
-		}
-		phrase, shape := r.phrase(t)
-		r.origins = []origin{} // From here on, they are recorded.
-		for tokens := range r.eachVariant(r.referenceString(t, phrase, shape)) {
-			if search.try(tokens, r.origins) {
-				return
-			}
-		}
-	})
-	if err != nil {
-		return nil, err
+	if search.hasSentence() {
+		r.guide = newGuide(sentence)
 	}
-	return search.result(t)
+	phrase, shape := r.phrase(t)
+	r.origins = []origin{} // From here on, they are recorded.
+	for tokens := range r.eachVariant(r.referenceString(t, phrase, shape)) {
+		if search.try(tokens, r.origins) {
+			break
+		}
+	}
+	r.origins = nil
+	r.guide = nil
+
+	pieces, err := search.result(t)
+	if err != nil {
+		r.meter.Stop(err)
+	}
+	return pieces
 }
 
 // A variantSearch looks for the variant that reads as a sentence, or for the first if there is no sentence.
@@ -130,6 +140,7 @@ func piecesOf(tokens Tokens, origins []origin) []Piece {
 				Node:  from.node,
 				Field: field,
 				Join:  boundary.Join,
+				route: from.route,
 			})
 		}
 	}
