@@ -36,12 +36,14 @@ func (t *target) writeSpeech(row formatRow, source *feature.Grammar, verdict Out
 		if g.Size() == 0 {
 			meter.Stop(errVoid)
 		}
-		// The regular approximation is exact unless some phrase has itself in its middle.
+		files, verdict.Rules = t.writeContextFree(meter, row, g)
+
+		// The regular approximation is exact unless some phrase has itself in its middle. The search for a sentence that
+		// shows this comes last, since a refused output needs none.
 		if (row.automaton != nil || t.options.Regular) && g.SelfEmbedding() != nil {
 			verdict.Overgenerates = true
 			t.reportApproximation(t.main.Name+row.extensions[0], g)
 		}
-		files, verdict.Rules = t.writeContextFree(meter, row, g)
 	})
 	if err != nil {
 		return nil, t.reportRefusal(format, err)

@@ -124,7 +124,8 @@ func (a *approximator) weighExits(called int) (ending Cost) {
 			calls[r.head] = append(calls[r.head], r)
 		}
 	}
-	sums := cfg.SumPaths(a.meter, a.entry[called], func(head int32, visit func(int32, float64)) {
+	paths := cfg.NewPathSummer(a.meter, len(a.members))
+	sums := paths.From(a.entry[called], func(head int32, visit func(int32, float64)) {
 		for _, r := range calls[head] {
 			visit(r.to, r.weight)
 		}

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
-
-	"github.com/grafter-gf/grafter/compiler/internal/speech/cfg"
 )
 
 // A member is a state in a subset. Its residual is the part of the cost of reaching it that no arc has charged yet.
@@ -28,7 +26,23 @@ type determinizer struct {
 
 	subsets [][]member       // by state of the result
 	numbers map[string]int32 // the state for each subset
-	key     []byte           // a buffer
+	// alone has, by state of the source, one more than the state for the subset with no other member. Most are such.
+	alone []int32
+
+	// These are buffers.
+	key              []byte
+	merged, together []Arc
+}
+
+// newDeterminizer makes one for a source with some number of states. It can run once.
+func (b *builder) newDeterminizer(states int, source func(int32) *State, staysAlone func(int32) bool) *determinizer {
+	return &determinizer{
+		builder:    b,
+		source:     source,
+		staysAlone: staysAlone,
+		numbers:    map[string]int32{},
+		alone:      make([]int32, states),
+	}
 }
 
 func noState(int32) bool    { return false }
@@ -40,7 +54,6 @@ func (d *determinizer) run(start int32, mostSteps int) *Automaton {
 	before := d.size
 	defer func() { d.size = before }()
 
-	d.numbers = map[string]int32{}
 	d.stateFor([]Arc{{To: start}}, 0)
 	result := &Automaton{}
 	var arcs []Arc
@@ -96,7 +109,7 @@ func (b *builder) joinParallelArcs(arcs []Arc) []Arc {
 // oneArcPerLabel turns each run of sorted arcs with one label into one arc, to the subset of their targets.
 // A target that stays alone keeps its own arc.
 func (d *determinizer) oneArcPerLabel(arcs []Arc) []Arc {
-	var merged, together []Arc
+	merged, together := d.merged[:0], d.together[:0]
 	for i, arc := range arcs {
 		if d.staysAlone(arc.To) {
 			merged = append(merged, d.arcToSubset(arcs[i:i+1]))
@@ -109,7 +122,11 @@ func (d *determinizer) oneArcPerLabel(arcs []Arc) []Arc {
 			together = together[:0]
 		}
 	}
-	return merged
+	d.merged, d.together = merged, together
+	if len(merged) == 0 {
+		return nil
+	}
+	return slices.Clone(merged)
 }
 
 // arcToSubset gives the arc of the result that stands for some sorted arcs with one label.
@@ -123,6 +140,14 @@ func (d *determinizer) arcToSubset(arcs []Arc) Arc {
 
 // stateFor gives the state of the result for the targets of some sorted arcs, of whose costs a part has been charged.
 func (d *determinizer) stateFor(arcs []Arc, charged Cost) int32 {
+	if len(arcs) == 1 {
+		known := &d.alone[arcs[0].To]
+		if *known == 0 {
+			*known = d.addSubset(arcs, charged) + 1
+		}
+		return *known - 1
+	}
+
 	key := d.key[:0]
 	for _, arc := range arcs {
 		key = binary.AppendUvarint(key, uint64(arc.To))
@@ -134,60 +159,18 @@ func (d *determinizer) stateFor(arcs []Arc, charged Cost) int32 {
 	if known, ok := d.numbers[string(key)]; ok {
 		return known
 	}
+	number := d.addSubset(arcs, charged)
+	d.numbers[string(key)] = number
+	return number
+}
 
+// addSubset gives a new state of the result for the targets of some arcs.
+func (d *determinizer) addSubset(arcs []Arc, charged Cost) int32 {
 	subset := make([]member, len(arcs))
 	for i, arc := range arcs {
 		subset[i] = member{state: arc.To, residual: arc.Cost - charged}
 	}
 	d.charge(len(subset))
-	number := int32(len(d.subsets))
-	d.numbers[string(key)] = number
 	d.subsets = append(d.subsets, subset)
-	return number
-}
-
-// closures gives the builder's states as they would be with no epsilon arc. Each is made when it is first asked for.
-func (b *builder) closures(end int32) func(state int32) *State {
-	known := make([]*State, len(b.States))
-	return func(state int32) *State {
-		if known[state] == nil {
-			known[state] = new(b.epsilonClosure(state, end))
-		}
-		return known[state]
-	}
-}
-
-// epsilonClosure gives a state as it would be with no epsilon arc: it takes over the other arcs of all
-// the states that epsilon arcs lead to, and is final if end is among those.
-func (b *builder) epsilonClosure(start, end int32) State {
-	reached := cfg.SumPaths(b.meter, start, func(from int32, visit func(int32, float64)) {
-		for _, arc := range b.States[from].Arcs {
-			switch {
-			case arc.Label != epsilon:
-			case b.weighted:
-				visit(arc.To, arc.Cost.Probability())
-			default:
-				visit(arc.To, 0) // There is nothing to sum, so one visit of each state is enough.
-			}
-		}
-	})
-
-	closure := State{Final: Never}
-	for _, sum := range reached {
-		var cost Cost
-		if b.weighted {
-			cost = costOf(sum.Weight)
-		}
-		if sum.Node == end {
-			closure.Final = cost
-		}
-		for _, arc := range b.States[sum.Node].Arcs {
-			if arc.Label != epsilon {
-				arc.Cost += cost
-				closure.Arcs = append(closure.Arcs, arc)
-			}
-		}
-	}
-	b.charge(len(reached) + len(closure.Arcs))
-	return closure
+	return int32(len(d.subsets) - 1)
 }

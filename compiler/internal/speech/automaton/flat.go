@@ -5,6 +5,7 @@ import "github.com/grafter-gf/grafter/compiler/internal/speech/cfg"
 // Flat gives one minimized automaton that reads only tokens, by putting a copy of the callee in the place of
 // each call (section 5.1, the end of "Compilation to finite-state automata").
 func (n *Network) Flat() *Automaton {
+	n.refuseLongSentences()
 	callsLeft := make([]int, len(n.Automata))
 	for _, s := range n.Order {
 		n.Automata[s].eachCall(func(callee cfg.Symbol) { callsLeft[callee]++ })
@@ -37,6 +38,8 @@ func (a *Automaton) eachCall(visit func(callee cfg.Symbol)) {
 
 // substituteCalls gives the flat form of an automaton, from those of its callees.
 func (n *Network) substituteCalls(a *Automaton, flat []*Automaton) *Automaton {
+	n.refuseLargeCopies(a, flat)
+
 	// The states keep their numbers, and the final ones lead to one more.
 	b := &builder{meter: n.meter, weighted: n.Weighted}
 	for range a.States {
@@ -78,6 +81,7 @@ func (b *builder) addCopy(a *Automaton, then int32) int32 {
 	offset := int32(len(b.States))
 	for _, state := range a.States {
 		from := b.addState()
+		b.States[from].Arcs = make([]Arc, 0, len(state.Arcs))
 		for _, arc := range state.Arcs {
 			b.addArc(from, arc.Label, arc.Cost, offset+arc.To)
 		}

@@ -12,7 +12,8 @@ import (
 // "Minimization"). The paper reverses and determinizes twice. This determinizes once and then merges
 // equivalent states, which gives the same automaton. With weights, it may stay nondeterministic.
 func (b *builder) minimize(start, end int32) *Automaton {
-	d := &determinizer{builder: b, source: b.closures(end), staysAlone: noState}
+	b.refuseLargeClosures(start)
+	d := b.newDeterminizer(len(b.States), b.newClosures(end).of, noState)
 	if !b.weighted {
 		return b.mergeEquivalentStates(d.run(start, math.MaxInt))
 	}
@@ -42,7 +43,7 @@ func (b *builder) determinizeIfSmall(a *Automaton) *Automaton {
 		tries = tries[1:] // The first has failed on a part already, and failing is what takes the time.
 	}
 	for _, staysAlone := range tries {
-		d := &determinizer{builder: b, source: a.state, staysAlone: staysAlone}
+		d := b.newDeterminizer(len(a.States), a.state, staysAlone)
 		tried := d.run(0, mostSteps)
 		if tried == nil {
 			continue
@@ -98,18 +99,17 @@ func (b *builder) mergeEquivalentStates(a *Automaton) *Automaton {
 
 	// Keep the first state of each class that a breadth-first walk meets.
 	merged := &Automaton{States: []State{a.States[0]}}
-	numbers := map[int]int32{classOf[0]: 0}
+	numbers := slices.Repeat([]int32{-1}, slices.Max(classOf)+1)
+	numbers[classOf[0]] = 0
 	for i := 0; i < len(merged.States); i++ {
 		arcs := merged.States[i].Arcs
 		for j, arc := range arcs {
 			class := classOf[arc.To]
-			number, ok := numbers[class]
-			if !ok {
-				number = int32(len(merged.States))
-				numbers[class] = number
+			if numbers[class] < 0 {
+				numbers[class] = int32(len(merged.States))
 				merged.States = append(merged.States, a.States[arc.To])
 			}
-			arcs[j].To = number
+			arcs[j].To = numbers[class]
 		}
 		if !isDeterministic {
 			merged.States[i].Arcs = slices.Clip(b.joinParallelArcs(arcs))

@@ -6,9 +6,10 @@ package cfg
 // To delete the productions of a cycle would lose sentences: with A → B | "a" and B → A | "b", an A may
 // be "b". So each nonterminal keeps one chain to each of those that it derives alone, with the weight of them all.
 func (g *Grammar) RemoveCycles() {
+	paths := NewPathSummer(g.meter, len(g.Nonterminals))
 	g.rewriteRecursiveSets(soleSymbol, func(set recursiveSet) {
 		for _, member := range set.retained {
-			weights := g.chainWeights(set, member)
+			weights := g.chainWeights(paths, set, member)
 			for _, c := range g.bestChains(set, member) {
 				base, ok := set.base[c.end]
 				if !ok {
@@ -71,18 +72,18 @@ func (g *Grammar) bestChains(set recursiveSet, from Symbol) []chain {
 }
 
 // chainWeights sums the weights of all the chains from one member of a cycle to each, if the grammar is weighted.
-func (g *Grammar) chainWeights(set recursiveSet, from Symbol) map[Symbol]float64 {
+func (g *Grammar) chainWeights(paths *PathSummer, set recursiveSet, from Symbol) map[Symbol]float64 {
 	if !g.Weighted {
 		return nil
 	}
-	sums := SumPaths(g.meter, from, func(member Symbol, visit func(Symbol, float64)) {
-		for _, p := range set.recursive[member] {
-			visit(p.Body[0], p.Weight)
+	sums := paths.From(int32(from), func(member int32, visit func(int32, float64)) {
+		for _, p := range set.recursive[Symbol(member)] {
+			visit(int32(p.Body[0]), p.Weight)
 		}
 	})
 	weights := map[Symbol]float64{}
 	for _, sum := range sums {
-		weights[sum.Node] = sum.Weight
+		weights[Symbol(sum.Node)] = sum.Weight
 	}
 	return weights
 }
