@@ -15,7 +15,7 @@ import (
 // strings: they can be compared with == and used as map keys.
 type Set string
 
-// wordSize is the number of bytes that Len and Covers read at a time.
+// wordSize is the number of bytes that the operations on long sets read at a time.
 const wordSize = 8
 
 // A Builder collects the members of a set. The zero value is ready to use.
@@ -121,6 +121,13 @@ func (s Set) Covers(t Set) bool {
 
 // Meets tells whether the sets have a member in common.
 func (s Set) Meets(t Set) bool {
+	for len(s) >= wordSize && len(t) >= wordSize {
+		if s.firstWord()&t.firstWord() != 0 {
+			return true
+		}
+		s = s[wordSize:]
+		t = t[wordSize:]
+	}
 	for i := range min(len(s), len(t)) {
 		if s[i]&t[i] != 0 {
 			return true
@@ -145,7 +152,11 @@ func (s Set) Union(t Set) Set {
 	}
 
 	union := []byte(s)
-	for i := range len(t) {
+	i := 0
+	for ; i+wordSize <= len(t); i += wordSize {
+		binary.LittleEndian.PutUint64(union[i:], s[i:].firstWord()|t[i:].firstWord())
+	}
+	for ; i < len(t); i++ {
 		union[i] |= t[i]
 	}
 	return Set(union)
@@ -162,7 +173,11 @@ func (s Set) Intersect(t Set) Set {
 	}
 
 	common := []byte(s[:min(len(s), len(t))])
-	for i := range common {
+	i := 0
+	for ; i+wordSize <= len(common); i += wordSize {
+		binary.LittleEndian.PutUint64(common[i:], s[i:].firstWord()&t[i:].firstWord())
+	}
+	for ; i < len(common); i++ {
 		common[i] &= t[i]
 	}
 
@@ -176,6 +191,13 @@ func (s Set) Intersect(t Set) Set {
 // Minus gives the members of s that are not in t.
 func (s Set) Minus(t Set) Set {
 	// A set must not end in a zero byte. Dropping such bytes first saves copying them.
+	for len(s) >= wordSize && len(s) <= len(t) {
+		last := len(s) - wordSize
+		if s[last:].firstWord()&^t[last:].firstWord() != 0 {
+			break
+		}
+		s = s[:last]
+	}
 	for len(s) > 0 && len(s) <= len(t) {
 		last := len(s) - 1
 		if s[last]&^t[last] != 0 {
@@ -185,7 +207,12 @@ func (s Set) Minus(t Set) Set {
 	}
 
 	difference := []byte(s)
-	for i := range min(len(s), len(t)) {
+	shared := min(len(s), len(t))
+	i := 0
+	for ; i+wordSize <= shared; i += wordSize {
+		binary.LittleEndian.PutUint64(difference[i:], s[i:].firstWord()&^t[i:].firstWord())
+	}
+	for ; i < shared; i++ {
 		difference[i] &^= t[i]
 	}
 	return Set(difference)

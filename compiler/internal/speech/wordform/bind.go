@@ -29,6 +29,10 @@ type joiner struct {
 	// mustRetry tells that a BIND has been refused since the states were found, so that they are out of date.
 	mustRetry bool
 
+	// These go by the index of a nonterminal.
+	users        [][]int
+	phrasalRules [][]*feature.Rule
+
 	pieceTable
 	left, right []bitset.Set // the states at the edges of each nonterminal
 	crossed     map[crossing]bitset.Set
@@ -69,6 +73,8 @@ func (j *joiner) run(ctx context.Context) error {
 
 	// Each round either rewrites the grammar or refuses some BIND, so the rounds come to an end.
 	j.triggerMap = newTriggerMap(j.g, j.isActiveBind)
+	j.phrasalRules = listPhrasalRules(j.g)
+	j.users = j.g.Users()
 	for hasItem(j.g, j.isActiveBind) && ctx.Err() == nil {
 		j.findStates(ctx)
 		if j.mustRetry || ctx.Err() != nil {
@@ -116,12 +122,18 @@ func (j *joiner) findStates(ctx context.Context) {
 		j.right[start] = bitset.Of(nothing)
 	}
 
-	users := j.g.Users()
 	j.g.Settle(slices.Clone(j.hasTokens), func(n *feature.Nonterminal, dirty []bool) {
 		known := j.left[n.Index]
-		for _, r := range n.Rules {
+		rules := n.Rules
+		if j.wordsAddNothing(n) {
+			rules = j.phrasalRules[n.Index]
+		}
+		for _, r := range rules {
 			if ctx.Err() != nil {
 				break
+			}
+			if j.wordsAddNothing(n) && isLexical(r) {
+				continue
 			}
 			atLeftEdge := j.flow(n, r, func(at int, states bitset.Set) {
 				j.widenRight(r.Body[at].To, states, dirty)
@@ -129,11 +141,41 @@ func (j *joiner) findStates(ctx context.Context) {
 			j.left[n.Index] = j.capped(j.left[n.Index].Union(atLeftEdge))
 		}
 		if j.left[n.Index] != known {
-			for _, user := range users[n.Index] {
+			for _, user := range j.users[n.Index] {
 				dirty[user] = true
 			}
 		}
 	})
+}
+
+// isLexical tells that the body of a rule is one or more words.
+func isLexical(r *feature.Rule) bool {
+	for _, item := range r.Body {
+		if _, isWord := wordOf(item); !isWord {
+			return false
+		}
+	}
+	return len(r.Body) > 0
+}
+
+// listPhrasalRules gives, for each nonterminal, its rules that are not lexical.
+func listPhrasalRules(g *feature.Grammar) [][]*feature.Rule {
+	phrasal := make([][]*feature.Rule, len(g.Nonterminals))
+	for i, n := range g.Nonterminals {
+		for _, r := range n.Rules {
+			if !isLexical(r) {
+				phrasal[i] = append(phrasal[i], r)
+			}
+		}
+	}
+	return phrasal
+}
+
+// wordsAddNothing tells that the lexical rules of a nonterminal can give its left edge no new state, whatever is to its
+// right. A nonterminal is visited again whenever that grows, and a lexicon is too large to go through each time.
+func (j *joiner) wordsAddNothing(n *feature.Nonterminal) bool {
+	left := j.left[n.Index]
+	return left.Has(apart) && (!j.preceded[n.Index] || left.Has(tooMany))
 }
 
 // widenRight notes that some states may be to the right of a nonterminal, and marks it dirty if that is

@@ -44,7 +44,7 @@ var allHeld = func() bitset.Set {
 }()
 
 func withoutHeld(states bitset.Set) bitset.Set {
-	if states == onlyApart { // Nearly every gap has just this.
+	if !states.Meets(allHeld) { // This spares nearly every gap a copy.
 		return states
 	}
 	return states.Minus(allHeld)

@@ -27,11 +27,18 @@ func newDerivation(head *feature.Nonterminal, r *feature.Rule) *derivation {
 // A deriver closes some seeds under some rules.
 type deriver struct {
 	*normalizer
-	users  map[*feature.Nonterminal][]use
-	found  map[*feature.Nonterminal][]*derivation
+	users map[*feature.Nonterminal][]use
+	found map[*feature.Nonterminal][]*derivation
+	// rivals has those found once more, in the groups within which one may cover another.
+	rivals map[rivalry][]*derivation
 	agenda agenda
 	queued int
 }
+
+// A rivalry is the head of some derivations, and the daughter that they are left with, if any.
+type rivalry struct{ head, daughter *feature.Nonterminal }
+
+func (d *derivation) rivalry() rivalry { return rivalry{head: d.head, daughter: leftCorner(d.rule)} }
 
 // A use is the place of a daughter in a rule.
 type use struct {
@@ -44,6 +51,7 @@ func (z *normalizer) newDeriver() *deriver {
 		normalizer: z,
 		users:      map[*feature.Nonterminal][]use{},
 		found:      map[*feature.Nonterminal][]*derivation{},
+		rivals:     map[rivalry][]*derivation{},
 	}
 }
 
@@ -75,6 +83,7 @@ func (d *deriver) derive() map[*feature.Nonterminal][]*derivation {
 			continue
 		}
 		d.found[next.head] = append(d.found[next.head], next)
+		d.rivals[next.rivalry()] = append(d.rivals[next.rivalry()], next)
 		for _, u := range d.users[next.head] {
 			d.combine(u.in, len(u.in.rule.Body)-1, u.at, next)
 		}
@@ -108,7 +117,7 @@ func (d *deriver) combine(partial *derivation, last, place int, newest *derivati
 func (d *deriver) isRedundant(next *derivation) bool {
 	d.meter.Spend(len(d.found[next.head]))
 	covering := 0
-	for _, earlier := range d.found[next.head] {
+	for _, earlier := range d.rivals[next.rivalry()] {
 		if !covers(earlier.rule, next.rule) {
 			continue
 		}
