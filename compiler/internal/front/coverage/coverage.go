@@ -160,6 +160,7 @@ func (w *walker) walkTable(t *typed.Table, subject *place, path *eval.Path) {
 
 	unmatched := decision.True // what no row so far is sure to have matched
 	allGuardsKnown := true
+	stepsBefore := w.meter.Left()
 	guards := make([]*decision.Node, len(t.Rows))
 	firstRowOf := map[typed.Word]int{}
 	for i := range t.Rows {
@@ -170,10 +171,14 @@ func (w *walker) walkTable(t *typed.Table, subject *place, path *eval.Path) {
 		guard := w.eval.Guard(row, index)
 		guards[i] = guard
 		chosen := unmatched
-		if guard == nil {
+		switch {
+		case guard == nil:
 			allGuardsKnown = false
 			w.metText = true
-		} else {
+		case w.texts != nil && stepsBefore-w.meter.Left() > maxExactSteps:
+			allGuardsKnown = false
+			chosen = w.texts.without(guard, guards[:i])
+		default:
 			chosen = space.And(unmatched, guard)
 			unmatched = space.If(guard, decision.False, unmatched)
 		}

@@ -1,6 +1,7 @@
 package coverage_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -122,5 +123,25 @@ func TestMissing(t *testing.T) {
 		if got := strings.Join(patterns, " | "); err != nil || got != test.want {
 			t.Errorf("%s: got %q and %v, want %q", test.body, got, err, test.want)
 		}
+	}
+}
+
+// The exact conditions of so many rows over two strings would not fit in the budget.
+func TestLongTableOverPairs(t *testing.T) {
+	const letters = "abcdefghijklmnopqrst"
+	var rows []string
+	for shift := range 10 {
+		for i := range letters {
+			rows = append(rows, fmt.Sprintf(`<_ + "%c", _ + "%c"> => w`, letters[i], letters[(i+shift*7)%len(letters)]))
+		}
+	}
+	rows = append(rows, `<_ + "z", _ + "a"> => w`, `<_ + "xa", _ + "ya"> => w`, `_ => w`)
+	result, err := check.Symbol(t.Context(), operWith(t, `case <w, w + "s"> of {`+strings.Join(rows, " ; ")+`}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = `all that <_ + "xa", _ + "ya"> matches is taken above, by <_ + "a", _ + "a">`
+	if len(result.Diagnostics) != 1 || !strings.HasSuffix(result.Diagnostics[0].Message, want) {
+		t.Errorf("got %v", result.Diagnostics)
 	}
 }

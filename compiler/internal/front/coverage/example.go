@@ -27,20 +27,20 @@ func (a *algebra) matches(e *expression, text []rune) bool {
 	return e.matchesEmpty
 }
 
-// exists tells whether some string is in all the wanted expressions, and in none of the unwanted.
+// find gives a string that is in all the wanted expressions, and in none of the unwanted.
 //
 // A row has dozens above it, and few of them bear on it. So it looks for an example of the wanted alone, and takes in
 // an unwanted expression only when that matches the example.
-func (a *algebra) exists(wanted, unwanted []*expression) bool {
+func (a *algebra) find(wanted, unwanted []*expression) sample {
 	remaining := a.combine(intersection, wanted...)
 	for {
 		example := a.example(remaining)
 		if !example.exists {
-			return false
+			return example
 		}
 		at := slices.IndexFunc(unwanted, func(e *expression) bool { return a.matches(e, example.text) })
 		if at < 0 {
-			return true
+			return example
 		}
 		remaining = a.combine(intersection, remaining, a.not(unwanted[at]))
 	}

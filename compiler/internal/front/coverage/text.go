@@ -5,6 +5,7 @@ package coverage
 
 import (
 	"context"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
@@ -15,6 +16,10 @@ import (
 // maxTextSteps bounds the comparing of the string patterns of one definition. Past it, the rest are taken to be sound.
 const maxTextSteps = 4_000_000
 
+// maxExactSteps is what one table may take before the exact condition of each row is given up. The shadowed rows are
+// still found after that, but not every conflict with the rows around them.
+const maxExactSteps = 200_000
+
 // textTests holds the tests of strings that have been met.
 type textTests struct {
 	*algebra
@@ -23,6 +28,8 @@ type textTests struct {
 	// and one more row costs one more node.
 	all      []textTest
 	unknowns map[textTest]*decision.Node
+	// witness has the strings that satisfied the latest condition that could hold. One that is absent fails every test.
+	witness map[*unknownText][]rune
 }
 
 // A textTest asks whether a string is among some.
@@ -35,7 +42,12 @@ type textTest struct {
 type unknownText struct{ tests *textTests }
 
 func newTextTests(meter *budget.Meter, space *decision.Space) *textTests {
-	return &textTests{algebra: newAlgebra(meter), space: space, unknowns: map[textTest]*decision.Node{}}
+	return &textTests{
+		algebra:  newAlgebra(meter),
+		space:    space,
+		unknowns: map[textTest]*decision.Node{},
+		witness:  map[*unknownText][]rune{},
+	}
 }
 
 // Matches gives the unknown of a test.
@@ -82,24 +94,56 @@ func (t *textTests) search(n *decision.Node, assumed map[*unknownText]outcomes) 
 	}
 
 	// A test that passes rules out much, so it pays to see at once whether it can.
-	assumed[test.subject] = outcomes{passed: append(before.passed, test.strings), failed: before.failed}
-	return n.Kids[1] != decision.False && t.isPossible(assumed[test.subject]) && t.search(n.Kids[1], assumed)
+	after := outcomes{passed: append(before.passed, test.strings), failed: before.failed}
+	assumed[test.subject] = after
+	return n.Kids[1] != decision.False && t.find(after.passed, after.failed).exists && t.search(n.Kids[1], assumed)
 }
 
+// arePossible tells whether each string can have its outcomes, and if so leaves such strings in the witness.
 func (t *textTests) arePossible(assumed map[*unknownText]outcomes) bool {
+	clear(t.witness)
 	// All are looked at, so that the steps that are spent do not depend on the order of the map.
 	possible := true
-	for _, o := range assumed {
-		if !t.isPossible(o) {
-			possible = false
+	for subject, o := range assumed {
+		// A token such as nonExist fails every test.
+		if len(o.passed) == 0 {
+			continue
 		}
+		found := t.find(o.passed, o.failed)
+		t.witness[subject] = found.text
+		possible = possible && found.exists
 	}
 	return possible
 }
 
-// isPossible tells whether a string can have some outcomes. A token such as nonExist fails every test.
-func (t *textTests) isPossible(o outcomes) bool {
-	return len(o.passed) == 0 || t.exists(o.passed, o.failed)
+// without takes some conditions away from another, but only those that it takes to tell whether anything is left.
+// Taking all the rows of a long table over pairs of strings away would give a diagram of exponential size.
+func (t *textTests) without(condition *decision.Node, others []*decision.Node) *decision.Node {
+	others = slices.Clone(others)
+	for t.canHold(condition) {
+		at := slices.IndexFunc(others, t.mayHoldForWitness)
+		if at < 0 {
+			break
+		}
+		condition = t.space.If(others[at], decision.False, condition)
+		others[at] = nil
+	}
+	return condition
+}
+
+// mayHoldForWitness tells whether a condition holds for the witness and some parameters. One that is nil does not.
+func (t *textTests) mayHoldForWitness(n *decision.Node) bool {
+	if n == nil {
+		return false
+	}
+	for !n.IsLeaf() && n.Var.ID < 0 {
+		t.meter.Spend(1)
+		test := t.all[-n.Var.ID-1]
+		text, isText := t.witness[test.subject]
+		passes := isText && t.matches(test.strings, text)
+		n = n.Kids[decision.Truth(passes).Value]
+	}
+	return n != decision.False
 }
 
 // TextConflicts tells, for each row of a table over strings, which row around it rules it out. That has no Table
