@@ -97,6 +97,7 @@ func withFirst(change func(rune) rune, word string) string {
 	return string(change(first)) + word[size:]
 }
 
+// bind is not spelling.Boundary's work: GF's unlexer gives upper case, and not title case, after &|.
 func bind(text string) string {
 	var out strings.Builder
 	isJoined, isCapital := true, false
