@@ -62,12 +62,15 @@ func attempt(s *solver, steps int) (found []diag.Diagnostic, err error) {
 		return nil, err
 	}
 
+	// Words that inflect alike have the same profile, and if one has a form, none of them is dead.
+	functions := concrete.WithoutRepeats(s.grammar.Functions, IsWrittenToExist)
+
 	steps += stepsPerFunction * len(s.grammar.Functions)
 	err = budget.Run(s.ctx, steps, func(meter *budget.Meter) {
 		s.meter = meter
 		s.space = decision.NewSpace(meter)
 		s.diagramIDs = map[*decision.Node]int{}
-		s.survey = s.newSurvey(slices.Concat(s.grammar.Functions, lindefs))
+		s.survey = s.newSurvey(slices.Concat(functions, lindefs))
 		x := s.solve(nil)
 
 		// The verdicts may take a second solution, and the messages should not fail for want of what the first used.

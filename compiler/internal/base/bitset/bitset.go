@@ -30,6 +30,9 @@ func (b *Builder) Add(i int) {
 	(*b)[i>>3] |= 1 << (i & 7)
 }
 
+// Has tells whether i has been added.
+func (b Builder) Has(i int) bool { return i>>3 < len(b) && b[i>>3]&(1<<(i&7)) != 0 }
+
 // Set gives the members added so far.
 func (b Builder) Set() Set { return Set(b) }
 

@@ -16,6 +16,9 @@
 // A feature is an atom that a phrase has of its own. N has one, g. A parameter inside a table is one
 // feature for each value of the table's index.
 //
+// A word is a function with no arguments, and its forms are the texts in its cells. Words that differ only in those
+// share a [Paradigm].
+//
 // A [Layout] lists the constituents, indices and features of a linearization type, and its [Shape] is the
 // type as a tree.
 //

@@ -42,6 +42,9 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 	if len(t.Args) == 0 {
 		t.Taken = layouts.taken.Of(t.Taken)
 	}
+	if err == nil {
+		t.Paradigm = t.findParadigm()
+	}
 
 	// Running out of steps is a fault of the grammar, and not of the call.
 	if errors.Is(err, budget.ErrExhausted) {

@@ -91,6 +91,7 @@ func (f *flattener) table(s *Shape, t *typed.TableType, path []string, indices [
 	s.cells = typed.Times(typed.Size(t.Index), s.Cell.cells)
 	if s.cells > 0 && s.cells <= maxEnumerated {
 		s.indexNumber = f.eval.Number(s.unknownIndex(f.eval), t.Index)
+		f.indexNumbers = append(f.indexNumbers, s.indexNumber)
 	}
 	f.repeatFeatures(firstFeature, t.Index, path)
 }

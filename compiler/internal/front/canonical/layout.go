@@ -21,6 +21,8 @@ type Layout struct {
 	Constituents []Constituent
 	// Problem says why the type is past a limit, or is "". The other fields are then incomplete.
 	Problem string
+
+	indexNumbers []*decision.Node // the indexNumber of each shape that has one
 }
 
 // A Slot describes a feature or an index. It holds an atom: a parameter that is not taken apart any further.

@@ -33,6 +33,9 @@ type Term struct {
 	Defined *decision.Node
 	// Choices counts the variables that are choices between variants.
 	Choices int
+	// Paradigm is that of a word, if it has one.
+	Paradigm Paradigm
+
 	// Taken lists the watched rows that the lin went through. Its result need not depend on them all.
 	Taken []eval.Row
 	// Mixed has the sites of the user's variants of parameters that the lin chooses among more than once.

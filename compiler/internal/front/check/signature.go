@@ -17,6 +17,9 @@ type Signature struct {
 }
 
 func (s *Signature) String() string {
+	if s.Args == nil {
+		return s.Cat
+	}
 	var parts []string
 	for _, arg := range s.Args {
 		if arg.Args != nil {

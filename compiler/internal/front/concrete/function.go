@@ -75,3 +75,31 @@ func (f *Function) binders() []syntax.Binder {
 		body = lambda.Body
 	}
 }
+
+// An Inflection is the same for the words of one category that differ only in their forms.
+type Inflection struct {
+	cat      *Category
+	paradigm canonical.Paradigm
+}
+
+// Inflection gives that of a word. It gives false for any other function, and for a word with no paradigm.
+func (f *Function) Inflection() (Inflection, bool) {
+	return Inflection{cat: f.Cat, paradigm: f.Term.Paradigm}, f.Term.Paradigm != canonical.Paradigm{}
+}
+
+// WithoutRepeats lists some functions, but of the words that inflect alike only the first, if that passes a test.
+func WithoutRepeats(functions []*Function, standsForOthers func(*Function) bool) []*Function {
+	var kept []*Function
+	isCovered := map[Inflection]bool{}
+	for _, f := range functions {
+		inflection, isWord := f.Inflection()
+		if isWord && isCovered[inflection] {
+			continue
+		}
+		kept = append(kept, f)
+		if isWord && standsForOthers(f) {
+			isCovered[inflection] = true
+		}
+	}
+	return kept
+}

@@ -19,12 +19,12 @@ type classifier struct {
 	preOf   map[*feature.Next]int // an index of pres
 	options [][]int               // by class and pre: the number of the form
 	names   []string              // by class
-	known   map[string]int        // the class of each word so far
+	buffer  []int
 }
 
 // newClassifier collects the pres of a grammar. Those that choose alike count as one.
 func newClassifier(g *feature.Grammar) *classifier {
-	c := &classifier{preOf: map[*feature.Next]int{}, known: map[string]int{}}
+	c := &classifier{preOf: map[*feature.Next]int{}}
 	numbers := map[string]int{}
 	for _, n := range g.Nonterminals {
 		for _, r := range n.Rules {
@@ -48,10 +48,8 @@ func newClassifier(g *feature.Grammar) *classifier {
 
 // classOf gives the class of a word, or of the mark of a special token.
 func (c *classifier) classOf(word string) int {
-	if class, ok := c.known[word]; ok {
-		return class
-	}
-	options := make([]int, len(c.pres))
+	c.buffer = slices.Grow(c.buffer[:0], len(c.pres))
+	options := c.buffer[:len(c.pres)]
 	for i, pre := range c.pres {
 		options[i] = spelling.PreOption(pre.Prefixes, word)
 		// A phrase is copied for each pair of classes at its edges, so forms that are the same must not part two words.
@@ -68,10 +66,9 @@ func (c *classifier) classOf(word string) int {
 			name = "like " + word
 		}
 		class = len(c.options)
-		c.options = append(c.options, options)
+		c.options = append(c.options, slices.Clone(options))
 		c.names = append(c.names, name)
 	}
-	c.known[word] = class
 	return class
 }
 

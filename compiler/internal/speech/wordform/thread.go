@@ -45,6 +45,7 @@ func (t thread) attach(n *feature.Nonterminal, vars []int32, left, right int32) 
 
 // addGapVariables adds a variable for each gap of a rule, in order, and gives the first and the last.
 func addGapVariables(r *feature.Rule) (first, last int32) {
+	r.Values = slices.Grow(r.Values, len(r.Body)+1)
 	first = r.NewVar("")
 	last = first
 	for range r.Body {

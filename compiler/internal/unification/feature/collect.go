@@ -26,6 +26,10 @@ func (c *collector) addHelpers(converted *conversion) map[*Nonterminal]*Nontermi
 		c.grammar.Overgenerates = true
 	}
 
+	if converted.helpers == nil {
+		return nil
+	}
+
 	// A helper comes after those that it uses, so they have been replaced by the time that its key is made.
 	replacements := make(map[*Nonterminal]*Nonterminal, len(converted.helpers))
 	for _, helper := range converted.helpers {

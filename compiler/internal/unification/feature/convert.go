@@ -39,10 +39,11 @@ const (
 func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, error) {
 	// A failure does not stop the other functions, so that the one reported is the first in the grammar,
 	// whatever the scheduling.
-	conversions := make([]*conversion, len(p.Functions))
+	conversions := make([]conversion, len(p.Functions))
 	failures := make([]error, len(p.Functions))
+	words := &lexicon{plan: p, models: map[concrete.Inflection]model{}}
 	err := parallel.Each(ctx, len(p.Functions), func(i int) error {
-		conversions[i], failures[i] = p.convertFunction(ctx, p.Functions[i], neededConstituents)
+		conversions[i], failures[i] = words.convert(ctx, p.Functions[i])
 		done(len(p.Functions))
 		return nil
 	})
@@ -62,7 +63,7 @@ func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, err
 		}
 	}
 	for i, converted := range conversions {
-		c.addHelpers(converted)
+		c.addHelpers(&converted)
 		for constituent, rules := range converted.rules {
 			head := p.constituents[p.Functions[i].Cat.Index][constituent].nonterminal
 			head.Rules = append(head.Rules, rules...)

@@ -1,13 +1,15 @@
 package feature
 
 import (
+	"slices"
+
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 )
 
 // Tidy merges the rules that have come to differ in the values of one variable, or not at all.
 func (g *Grammar) Tidy() {
 	for _, n := range g.Nonterminals {
-		var merged []*Rule
+		merged := make([]*Rule, 0, len(n.Rules))
 		rest := n.Rules
 		for len(rest) > 0 {
 			// Rules that stand for different functions mean different things, however alike they look.
@@ -43,6 +45,12 @@ func merge(rules []*Rule, features []Feature) []*Rule {
 	if len(rules) < 2 {
 		return rules
 	}
+	if differInWords(rules) {
+		for _, r := range rules {
+			r.dropFullSets(features)
+		}
+		return rules
+	}
 	groups := groupByShape(rules)
 	merged := rules[:0]
 	for _, group := range groups {
@@ -53,6 +61,27 @@ func merge(rules []*Rule, features []Feature) []*Rule {
 		merged = append(merged, group...)
 	}
 	return merged
+}
+
+// differInWords is a quick test, for the rules of a word, that no two have one shape. It may miss that they have not.
+func differInWords(rules []*Rule) bool {
+	const mostCompared = 32
+	if len(rules) > mostCompared {
+		return false
+	}
+	for i, r := range rules {
+		for _, earlier := range rules[:i] {
+			if slices.EqualFunc(r.Body, earlier.Body, mayBeSameItem) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func mayBeSameItem(a, b Item) bool {
+	_, isWord := a.Token.(typed.Word)
+	return !isWord || a.Token == b.Token
 }
 
 // groupByShape gathers the rules that differ only in the values of their variables, in the order of first appearance.

@@ -29,12 +29,15 @@ type Relations struct {
 	stepsLeft int
 }
 
-// Inhabited gives the relations for any string.
+// Inhabited gives the relations for any string. They do not tell which rules are Usable.
 func (g *Grammar) Inhabited(ctx context.Context) (*Relations, error) {
-	return g.relations(ctx, anyItem, math.MaxInt)
+	rel, err := g.withoutRepeatedWords().relations(ctx, anyItem, math.MaxInt)
+	rel.Usable = nil
+	return rel, err
 }
 
-// inhabitedWithin is Inhabited, if that takes no more than some steps. Otherwise its relations allow everything.
+// inhabitedWithin is Inhabited with the usable rules, if that takes no more than some steps. Otherwise its relations
+// allow everything.
 func (g *Grammar) inhabitedWithin(ctx context.Context, steps int) (*Relations, error) {
 	rel, err := g.relations(ctx, anyItem, steps)
 	if !errors.Is(err, budget.ErrExhausted) {

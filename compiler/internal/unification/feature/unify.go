@@ -1,6 +1,10 @@
 package feature
 
-import "github.com/grafter-gf/grafter/compiler/internal/base/bitset"
+import (
+	"slices"
+
+	"github.com/grafter-gf/grafter/compiler/internal/base/bitset"
+)
 
 // A Unifier adds constraints to the variables of a rule. It changes the rule in place, and the rule is not
 // to be used again until Finish has returned it.
@@ -60,23 +64,32 @@ func (u *Unifier) Finish() *Rule {
 		return nil
 	}
 	r := u.Rule
-	oldValues := r.Values
-	r.Values = make([]bitset.Set, 0, len(r.Head))
 
+	// Buffers of a constant size stay on the stack, and few rules outgrow these.
+	const usualVariables = 16
+	values := make([]bitset.Set, 0, usualVariables)
 	// This holds one more than the new number of each root, so that 0 can mean that it has none yet.
-	successors := make([]int32, len(oldValues))
-	renumber := func(vars []int32) {
+	successors := append(make([]int32, 0, usualVariables), make([]int32, len(r.Values))...)
+
+	// The head is numbered as if it were an item before the first.
+	for at := -1; at < len(r.Body); at++ {
+		vars := r.Head
+		if at >= 0 {
+			vars = r.Body[at].Vars
+		}
 		for i, v := range vars {
 			root := u.find(v)
-			if successors[root] == 0 || oldValues[root].Len() == 1 {
-				successors[root] = r.NewVar(oldValues[root]) + 1
+			if successors[root] == 0 || r.Values[root].Len() == 1 {
+				values = append(values, r.Values[root])
+				successors[root] = int32(len(values))
 			}
 			vars[i] = successors[root] - 1
 		}
 	}
-	renumber(r.Head)
-	for _, item := range r.Body {
-		renumber(item.Vars)
+
+	if !slices.Equal(values, r.Values) {
+		r.Values = make([]bitset.Set, len(values))
+		copy(r.Values, values)
 	}
 	return r
 }

@@ -60,8 +60,10 @@ func SolveWithin(
 			values[i].add([]byte(tuple))
 		}
 	}
+	// Words that inflect alike have the same values.
+	functions := concrete.WithoutRepeats(g.Functions, func(*concrete.Function) bool { return true })
 	err := budget.Run(ctx, unlimitedSteps, func(meter *budget.Meter) {
-		values.closeUnder(g.Functions, limits, meter)
+		values.closeUnder(functions, limits, meter)
 	})
 	return values, err
 }

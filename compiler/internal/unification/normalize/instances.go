@@ -19,8 +19,10 @@ const (
 )
 
 func (z *normalizer) reduceInstances(most float64) {
+	var variables []variable
 	isCostly := func(head *feature.Nonterminal, r *feature.Rule) bool {
-		return countInstances(variablesOf(head, r)) > shareToConfine*most
+		variables = variablesOf(head, r, variables)
+		return countInstances(variables) > shareToConfine*most
 	}
 	if !z.g.HasRule(isCostly) {
 		return
@@ -38,7 +40,7 @@ func (z *normalizer) reduceInstances(most float64) {
 // limitInstances folds a rule for as long as it has many instances, and that saves at least a quarter of them.
 func (z *normalizer) limitInstances(head *feature.Nonterminal, r *feature.Rule, most float64) *feature.Rule {
 	for {
-		variables := variablesOf(head, r)
+		variables := variablesOf(head, r, nil)
 		total := countInstances(variables)
 		if total <= most {
 			return r
@@ -72,8 +74,9 @@ type variable struct {
 	span     span // from the first item that has it to the last
 }
 
-func variablesOf(head *feature.Nonterminal, r *feature.Rule) []variable {
-	variables := make([]variable, len(r.Values))
+// variablesOf describes each variable of a rule. It may reuse the memory of a buffer.
+func variablesOf(head *feature.Nonterminal, r *feature.Rule, buffer []variable) []variable {
+	variables := append(buffer[:0], make([]variable, len(r.Values))...)
 	countValues := func(v int32, f feature.Feature) int {
 		if r.Values[v] != "" {
 			return r.Values[v].Len()

@@ -10,6 +10,19 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 )
 
+// writeHeadMeaning writes the row that headMeaning gives. That of a word, the commonest by far, needs no term.
+func (w *ruleWriter) writeHeadMeaning(head *feature.Nonterminal) {
+	r := w.rule
+	isWord := r.Meanings == nil && r.Builds && len(r.Origin.Args) == 0 && head.Meanings == 1 && head != w.g.Start
+	if !isWord {
+		w.out = append(w.out, w.headMeaning(head)...)
+		return
+	}
+	w.out = append(w.out, "sem=["...)
+	w.out = append(w.out, w.spell(w.trees.functionName(r.Origin.Name))...)
+	w.out = append(w.out, ']')
+}
+
 // headMeaning gives the row for the meaning of the current rule's head, or "" if it has none.
 func (w *ruleWriter) headMeaning(head *feature.Nonterminal) string {
 	trees := w.rule.MeaningsFor(head)

@@ -5,6 +5,7 @@ package regulus
 // for each rule, and Regulus expands a call to all the definitions that match.
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
@@ -26,57 +27,100 @@ type paradigm struct {
 // parameter names a parameter of a macro.
 func parameter(i int) string { return parameterPrefix + strconv.Itoa(i) }
 
-// findParadigm sets the paradigm and the arguments of a word's section.
-// The map has the paradigms that have been found, by the text of their rules.
-func (w *writer) findParadigm(s *section, known map[string]*paradigm) {
-	// A form that occurs twice is one parameter, so words share a paradigm only if the same forms coincide.
-	asParameter := func(text string) string {
-		at := slices.Index(s.arguments, text)
-		if at < 0 {
-			at = len(s.arguments)
-			s.arguments = append(s.arguments, text)
-		}
-		return parameter(at)
+// A paradigmFinder sorts the words of a grammar by their paradigms.
+type paradigmFinder struct {
+	abstract   ruleWriter           // it writes parameters for names and forms
+	known      map[string]*paradigm // by the text of their rules
+	parameters []string             // the names of those that have been needed so far
+
+	// The rest is for the current word. The slices keep their memory from one word to the next.
+	arguments []string
+	text      []byte // of its rules, with a line break between them
+	ruleEnds  []int  // in text
+}
+
+func newParadigmFinder(w *writer) *paradigmFinder {
+	f := &paradigmFinder{known: map[string]*paradigm{}}
+	f.abstract = ruleWriter{writer: w, spell: f.asParameter}
+	return f
+}
+
+// asParameter gives the parameter for a name or a form of the current word. A form that occurs twice is one parameter,
+// so words share a paradigm only if the same forms coincide.
+func (f *paradigmFinder) asParameter(text string) string {
+	at := slices.Index(f.arguments, text)
+	if at < 0 {
+		at = len(f.arguments)
+		f.arguments = append(f.arguments, text)
 	}
-	abstract := ruleWriter{writer: w, spell: asParameter}
-	rules := make([]string, len(s.rules))
+	if at == len(f.parameters) {
+		f.parameters = append(f.parameters, parameter(at))
+	}
+	return f.parameters[at]
+}
+
+// newParadigm makes one of the current word.
+func (f *paradigmFinder) newParadigm() *paradigm {
+	p := &paradigm{parameters: len(f.arguments)}
+	start := 0
+	for _, end := range f.ruleEnds {
+		p.rules = append(p.rules, string(f.text[start:end]))
+		start = end + len("\n")
+	}
+	return p
+}
+
+// find sets the paradigm and the arguments of a word's section.
+func (f *paradigmFinder) find(s *section) {
+	f.arguments = f.arguments[:0]
+	f.text = f.text[:0]
+	f.ruleEnds = f.ruleEnds[:0]
 	for i, r := range s.rules {
-		rules[i], _ = abstract.write(r.head, r.rule)
+		if i > 0 {
+			f.text = append(f.text, '\n')
+		}
+		text, _ := f.abstract.write(r.head, r.rule)
+		f.text = append(f.text, text...)
+		f.ruleEnds = append(f.ruleEnds, len(f.text))
 	}
 
-	text := strings.Join(rules, "\n")
-	p := known[text]
+	p := f.known[string(f.text)]
 	if p == nil {
-		p = &paradigm{rules: rules, parameters: len(s.arguments)}
-		known[text] = p
+		p = f.newParadigm()
+		f.known[string(f.text)] = p
 	}
 	s.paradigm = p
+	s.arguments = slices.Clone(f.arguments)
 
 	// The forms themselves are written either way, so they are left out of both sizes.
 	callSize := len(s.function.Cat.Name) + len("@_word99()") + len(", ")*len(s.arguments)
-	p.saving += len(text) - callSize
+	p.saving += len(f.text) - callSize
 	p.words++
 }
 
-// paradigmCall gives the macro call that stands for a section's rules, if there is a macro for them.
-func (w *writer) paradigmCall(s *section) (string, bool) {
+// writeParadigmCall writes the macro call that stands for a section's rules. It gives false if they have no macro.
+func (w *writer) writeParadigmCall(out *bytes.Buffer, s *section) bool {
 	p := s.paradigm
 	if p == nil || p.words < 2 {
-		return "", false
+		return false
 	}
 	if !p.isDecided {
 		p.isDecided = true
 		w.defineParadigmMacro(p, s.function.Cat.Name)
 	}
 	if p.macro == "" {
-		return "", false
+		return false
 	}
 
-	atoms := make([]string, len(s.arguments))
+	writeAll(out, "@", p.macro, "(")
 	for i, text := range s.arguments {
-		atoms[i] = atom(text)
+		if i > 0 {
+			out.WriteString(", ")
+		}
+		out.WriteString(atom(text))
 	}
-	return "@" + p.macro + "(" + strings.Join(atoms, ", ") + ")", true
+	out.WriteString(").\n")
+	return true
 }
 
 // defineParadigmMacro defines a macro that is named after a category, unless that would cost more than it saves.

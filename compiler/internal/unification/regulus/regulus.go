@@ -2,6 +2,7 @@ package regulus
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -42,29 +43,27 @@ func Write(g *feature.Grammar, comment string, site source.Site) ([]byte, []diag
 
 	// Whether a paradigm is worth a macro depends on all the words that follow it, so they are found first.
 	sections := sectionsOf(g)
-	paradigms := map[string]*paradigm{}
-	for _, s := range sections {
+	paradigms := newParadigmFinder(w)
+	for i := range sections {
+		s := &sections[i]
 		w.dropReserved(s)
 		if s.isWord() {
-			w.findParadigm(s, paradigms)
+			paradigms.find(s)
 		}
 	}
 
 	// The rules come last in the file, but writing them defines macros, which come before.
 	rules := w.writeSections(sections, site)
 
-	const usualSizeOfDeclarations = 4096
-	var out bytes.Buffer
-	out.Grow(usualSizeOfDeclarations + len(rules))
-	out.WriteString("% " + oneLine(comment) + "\n")
-	w.writeDeclarations(&out)
-	out.Write(rules)
+	var declarations bytes.Buffer
+	declarations.WriteString("% " + oneLine(comment) + "\n")
+	w.writeDeclarations(&declarations)
 
-	text := out.Bytes()
-	if bytes.ContainsFunc(text, isBeyondASCII) {
-		text = append([]byte(byteOrderMark), text...)
+	var mark []byte
+	if bytes.ContainsFunc(declarations.Bytes(), isBeyondASCII) || bytes.ContainsFunc(rules, isBeyondASCII) {
+		mark = []byte(byteOrderMark)
 	}
-	return text, w.diagnostics
+	return slices.Concat(mark, declarations.Bytes(), rules), w.diagnostics
 }
 
 // Rules shows the rules of a fragment, with no macros and no declarations.
@@ -74,7 +73,7 @@ func Rules(g *feature.Grammar) []string {
 	for _, n := range g.Nonterminals {
 		for _, r := range n.Rules {
 			text, _ := plain.write(n, r)
-			texts = append(texts, text+".")
+			texts = append(texts, string(text)+".")
 		}
 	}
 	return texts
@@ -82,5 +81,8 @@ func Rules(g *feature.Grammar) []string {
 
 // oneLine keeps a text from running out of the comment that it stands in.
 func oneLine(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsControl) {
+		return text
+	}
 	return strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ")
 }

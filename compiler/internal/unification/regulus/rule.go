@@ -27,36 +27,47 @@ type ruleWriter struct {
 
 	// The rest is for the current rule. The slices keep their memory from one rule to the next.
 
-	rule      *feature.Rule
-	out       []byte   // the text of the head, or of one item
-	uses      []int    // how often each variable occurs
-	varNames  []string // of each variable, or "" while it has none
-	bodyTrees []int32  // the Trees of all the items
+	rule       *feature.Rule
+	out        []byte   // its text
+	itemStarts []int    // where each item of its body starts in out
+	uses       []int    // how often each variable occurs
+	varNames   []string // of each variable, or "" while it has none
+	bodyTrees  []int32  // the Trees of all the items
 }
 
 // write gives the text of a rule (section 2.3) without its full stop, and the number of its Prolog variables.
-func (w *ruleWriter) write(head *feature.Nonterminal, r *feature.Rule) (string, int) {
+// The text is good until the next call.
+func (w *ruleWriter) write(head *feature.Nonterminal, r *feature.Rule) ([]byte, int) {
 	w.begin(r)
-	w.writeCategory(head, r.Head, w.headMeaning(head))
-	left := string(w.out)
 
-	body := make([]string, len(r.Body))
+	w.openCategory(head)
+	w.writeHeadMeaning(head)
+	w.closeCategory(head, r.Head)
+	w.out = append(w.out, " -->"...)
+
 	for i, item := range r.Body {
-		w.out = w.out[:0]
+		if i > 0 {
+			w.out = append(w.out, ',')
+		}
+		w.itemStarts = append(w.itemStarts, len(w.out))
+		w.out = append(w.out, ' ')
 		if item.To == nil {
 			w.writeToken(item)
-		} else {
-			w.writeCategory(item.To, item.Vars, daughterMeaning(item))
+			continue
 		}
-		body[i] = string(w.out)
+		w.openCategory(item.To)
+		w.out = append(w.out, daughterMeaning(item)...)
+		w.closeCategory(item.To, item.Vars)
 	}
-	return layOut(left, body), w.countVariables()
+	w.layOut()
+	return w.out, w.countVariables()
 }
 
 // begin makes a rule the current one.
 func (w *ruleWriter) begin(r *feature.Rule) {
 	w.rule = r
 	w.out = w.out[:0]
+	w.itemStarts = w.itemStarts[:0]
 	w.uses = r.Uses(w.uses)
 	w.varNames = append(w.varNames[:0], make([]string, len(r.Values))...)
 	w.bodyTrees = w.bodyTrees[:0]
@@ -76,19 +87,20 @@ func (w *ruleWriter) countVariables() int {
 	return count
 }
 
-// layOut puts the head and the body of a rule on one line, or on several if it is long.
-func layOut(head string, body []string) string {
-	if len(body) == 0 {
-		return head + " --> []"
+// layOut marks an empty body, and gives each item of a long rule a line of its own.
+func (w *ruleWriter) layOut() {
+	if len(w.itemStarts) == 0 {
+		w.out = append(w.out, " []"...)
+		return
 	}
-	length := len(head)
-	for _, item := range body {
-		length += len(", ") + len(item)
+	// The arrow counts as much as a comma.
+	length := len(w.out) - len(" -->") + len(",")
+	if length <= lineWidth || len(w.itemStarts) == 1 {
+		return
 	}
-	if length > lineWidth && len(body) > 1 {
-		return head + " -->\n    " + strings.Join(body, ",\n    ")
+	for _, start := range slices.Backward(w.itemStarts) {
+		w.out = slices.Insert(w.out, start, []byte("\n   ")...)
 	}
-	return head + " --> " + strings.Join(body, ", ")
 }
 
 // writeToken writes a word. The other tokens have no form in Regulus, and are met only in a fragment,
@@ -97,11 +109,11 @@ func (w *ruleWriter) writeToken(item feature.Item) {
 	switch token := item.Token.(type) {
 	case typed.Word:
 		// Regulus refuses a word with a space in it.
-		for i, word := range strings.Split(string(token), " ") {
-			if i > 0 {
-				w.out = append(w.out, ", "...)
-			}
+		separator := ""
+		for word := range strings.SplitSeq(string(token), " ") {
+			w.out = append(w.out, separator...)
 			w.out = append(w.out, w.spell(word)...)
+			separator = ", "
 		}
 	case spelling.Special:
 		w.out = append(w.out, "<"+spelling.Names[token]+">"...)
@@ -114,15 +126,18 @@ func (w *ruleWriter) writeToken(item feature.Item) {
 	}
 }
 
-// writeCategory writes a nonterminal with its term, which starts with the given row for the meaning, if any.
+// openCategory writes a nonterminal up to the first row of its term, which is that for the meaning, if any.
+func (w *ruleWriter) openCategory(n *feature.Nonterminal) {
+	w.out = append(w.out, w.names.categories[n.Index].name...)
+	w.out = append(w.out, ":["...)
+}
+
+// closeCategory writes the rest of the term.
 //
 // The paper's row r = x@π is two rows in Regulus, r=X and r=π (its footnote 2). The first is left out where the
 // variable is not shared, and the second where it rules nothing out or has been written earlier in the rule.
-func (w *ruleWriter) writeCategory(n *feature.Nonterminal, vars []int32, meaning string) {
+func (w *ruleWriter) closeCategory(n *feature.Nonterminal, vars []int32) {
 	c := w.names.categories[n.Index]
-	w.out = append(w.out, c.name...)
-	w.out = append(w.out, ":["...)
-	w.out = append(w.out, meaning...)
 	for i, v := range vars {
 		f := c.features[i]
 		isFirstUse := w.varNames[v] == ""

@@ -2,7 +2,6 @@ package regulus
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
@@ -29,42 +28,68 @@ type headedRule struct {
 
 // sectionsOf sorts the rules of a grammar by their origin. Those of no function come first,
 // and the others follow in the order of the abstract syntax.
-func sectionsOf(g *feature.Grammar) []*section {
-	top := &section{}
-	sections := []*section{top}
-	byFunction := map[*concrete.Function]*section{nil: top}
+func sectionsOf(g *feature.Grammar) []section {
+	var counts []int
+	for _, n := range g.Nonterminals {
+		for _, r := range n.Rules {
+			place := placeOf(r.Origin)
+			if place >= len(counts) {
+				counts = append(counts, make([]int, place+1-len(counts))...)
+			}
+			counts[place]++
+		}
+	}
+
+	// The sections divide one list of all the rules between them.
+	sections := make([]section, max(1, len(counts)))
+	room := make([]headedRule, g.RuleCount())
+	for place, count := range counts {
+		sections[place].rules = room[:0:count]
+		room = room[count:]
+	}
 
 	// Regulus takes the head of the first rule for the top level when it compacts a grammar.
 	others := slices.DeleteFunc(slices.Clone(g.Nonterminals), func(n *feature.Nonterminal) bool { return n == g.Start })
 	for _, n := range slices.Insert(others, 0, g.Start) {
 		for _, r := range n.Rules {
-			s := byFunction[r.Origin]
-			if s == nil {
-				s = &section{function: r.Origin}
-				byFunction[r.Origin] = s
-				sections = append(sections, s)
-			}
+			s := &sections[placeOf(r.Origin)]
+			s.function = r.Origin
 			s.rules = append(s.rules, headedRule{head: n, rule: r})
 		}
 	}
-	slices.SortStableFunc(sections[1:], func(a, b *section) int {
-		return cmp.Compare(a.function.Index, b.function.Index)
-	})
-	return sections
+	used := slices.DeleteFunc(sections[1:], func(s section) bool { return s.function == nil })
+	return sections[:1+len(used)]
+}
+
+// placeOf numbers the origins of a grammar's rules: none, the linref of the start category, and then the functions.
+func placeOf(origin *concrete.Function) int {
+	if origin == nil {
+		return 0
+	}
+	return origin.Index + 2 // That of a linref is -1.
 }
 
 // isWord tells whether the section is that of a function with no arguments.
 func (s *section) isWord() bool { return s.function != nil && len(s.function.Args) == 0 }
 
-// title gives the text of the comment above the section.
-func (s *section) title() string {
+// writeTitle writes the comment above the section.
+func (s *section) writeTitle(out *bytes.Buffer) {
+	var title string
 	switch {
 	case s.function == nil:
-		return "The top level, and rules of no single function"
+		title = "The top level, and rules of no single function"
 	case s.function.Checked.Signature == nil:
-		return oneLine("linref " + s.function.Name)
+		title = "linref " + s.function.Name
+	default:
+		title = s.function.Name + " : " + s.function.Checked.Signature.String()
 	}
-	return oneLine(s.function.Name + " : " + s.function.Checked.Signature.String())
+	writeAll(out, "\n% ", oneLine(title), "\n")
+}
+
+func writeAll(out *bytes.Buffer, texts ...string) {
+	for _, text := range texts {
+		out.WriteString(text)
+	}
 }
 
 // dropReserved removes the rules that Regulus would drop or misread in silence, and says so.
@@ -103,18 +128,19 @@ func reservedWordIn(r *feature.Rule) (typed.Word, bool) {
 }
 
 // writeSections gives the text of all the rules. A diagnostic about those of no function is placed at topSite.
-func (w *writer) writeSections(sections []*section, topSite source.Site) []byte {
+func (w *writer) writeSections(sections []section, topSite source.Site) []byte {
 	var out bytes.Buffer
 	plain := ruleWriter{writer: w, spell: atom}
-	for _, s := range sections {
-		out.WriteString("\n% " + s.title() + "\n")
-		if call, ok := w.paradigmCall(s); ok {
-			out.WriteString(call + ".\n")
+	for i := range sections {
+		s := &sections[i]
+		s.writeTitle(&out)
+		if w.writeParadigmCall(&out, s) {
 			continue
 		}
 		for _, r := range s.rules {
 			text, variables := plain.write(r.head, r.rule)
-			out.WriteString(text + ".\n")
+			out.Write(text)
+			out.WriteString(".\n")
 			if variables > MaxVariables {
 				w.reportVariables(s, variables, topSite)
 			}

@@ -3,9 +3,11 @@ package regulus
 // This file names what stands in trees: functions, and the holes of contexts.
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/grafter-gf/grafter/compiler/internal/base/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/front/concrete"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
@@ -13,6 +15,9 @@ import (
 
 // unknownName stands for a tree that the words do not tell.
 const unknownName = "unknown"
+
+// noFunction is the arity of a name that no function has.
+const noFunction = -1
 
 // treeNames holds the atoms of a grammar's trees.
 type treeNames struct {
@@ -25,17 +30,21 @@ type treeNames struct {
 // nameTrees chooses the atoms, and gives a warning for each function that it renames.
 func nameTrees(g *feature.Grammar) (treeNames, []diag.Diagnostic) {
 	functions := appliedFunctions(g)
-	byName := map[string]*concrete.Function{}
-	for _, f := range functions {
-		byName[f.Name] = f
+
+	// Only a few names are ever looked for, so a search costs less than a map.
+	arityOf := func(name string) int {
+		at := slices.IndexFunc(functions, func(f *concrete.Function) bool { return f.Name == name })
+		if at < 0 {
+			return noFunction
+		}
+		return len(functions[at].Args)
 	}
 
 	// Regulus takes [apply, [lambda, X, Y], Z] for a term that it should reduce, and a reader would take
 	// [unknown] for a tree that the words do not tell.
-	isBinary := func(name string) bool { return byName[name] != nil && len(byName[name].Args) == 2 }
 	isTaken := map[string]bool{
-		"apply":     isBinary("apply") && isBinary("lambda"),
-		unknownName: byName[unknownName] != nil && len(byName[unknownName].Args) == 0 && hasUnknownTree(g),
+		"apply":     arityOf("apply") == 2 && arityOf("lambda") == 2,
+		unknownName: arityOf(unknownName) == 0 && hasUnknownTree(g),
 	}
 
 	names := treeNames{renamed: map[string]string{}, holePrefix: "hole"}
@@ -48,7 +57,7 @@ func nameTrees(g *feature.Grammar) (treeNames, []diag.Diagnostic) {
 			continue
 		}
 		name := f.Name + "_"
-		for byName[name] != nil {
+		for arityOf(name) != noFunction {
 			name += "_"
 		}
 		names.renamed[f.Name] = name
@@ -61,10 +70,10 @@ func nameTrees(g *feature.Grammar) (treeNames, []diag.Diagnostic) {
 // appliedFunctions lists the functions that occur in the trees of a grammar, each once.
 func appliedFunctions(g *feature.Grammar) []*concrete.Function {
 	var functions []*concrete.Function
-	isListed := map[*concrete.Function]bool{}
+	var isListed bitset.Builder
 	list := func(f *concrete.Function) {
-		if f != nil && !isListed[f] {
-			isListed[f] = true
+		if f != nil && !isListed.Has(placeOf(f)) {
+			isListed.Add(placeOf(f))
 			functions = append(functions, f)
 		}
 	}
