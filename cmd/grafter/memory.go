@@ -16,7 +16,8 @@ func tuneCollector() (ballast []byte) {
 	if !onlyRunsPGF(os.Args[1:]) {
 		ballast = prepareHeap()
 		if os.Getenv("GOGC") == "" {
-			debug.SetGCPercent(150)
+			debug.SetGCPercent(usualGrowth)
+			paceCollector(uint64(len(ballast)))
 		}
 	}
 

@@ -5,6 +5,7 @@ package canonical
 import (
 	"encoding/binary"
 	"slices"
+	"sync"
 	"unique"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
@@ -27,7 +28,8 @@ const maxParadigmKey = 1 << 14
 
 // These bytes tell the parts of a key apart.
 const (
-	tagEmpty = iota
+	tagFeature = iota
+	tagEmpty
 	tagForm
 	tagSpecial
 	tagConcat
@@ -40,92 +42,118 @@ func (t *Term) findParadigm() Paradigm {
 	if len(t.Args) > 0 || t.Choices > 0 || t.Defined != decision.True || t.Failure != nil {
 		return Paradigm{}
 	}
-
-	// Buffers of a constant size stay on the stack, and few words outgrow these.
-	key := make([]byte, 0, 256)
-	forms := t.AppendForms(make([]eval.Value, 0, 32))
-
-	// With no arguments and no choices, each feature is a constant.
-	for _, feature := range t.Features {
-		key = binary.AppendUvarint(key, uint64(feature.Value))
+	w := readWord(t)
+	defer w.release()
+	if w.hasNoParadigm {
+		return Paradigm{}
 	}
-	for _, text := range t.Strings {
-		key = t.appendKey(key, text, forms)
-		if key == nil {
-			return Paradigm{}
-		}
-	}
-	return Paradigm{handle: unique.Make(paradigmKey{layout: t.Result, term: string(key)})}
-}
-
-// appendKey writes a string of a word, with each form as its place among the forms. It gives nil if the string can be
-// in no paradigm.
-func (t *Term) appendKey(key []byte, text eval.Value, forms []eval.Value) []byte {
-	if key == nil || len(key) > maxParadigmKey {
-		return nil
-	}
-	var parts []eval.Value
-	switch typedText := text.(type) {
-	case typed.Word:
-		if typedText == eval.Empty {
-			return append(key, tagEmpty)
-		}
-		form := slices.Index(forms, text)
-		if form < 0 {
-			return nil
-		}
-		return binary.AppendUvarint(append(key, tagForm), uint64(form))
-	case spelling.Special:
-		return append(key, tagSpecial, byte(typedText))
-	case *eval.Concat:
-		key = t.appendKey(append(key, tagConcat), typedText.Left, forms)
-		return t.appendKey(key, typedText.Right, forms)
-	case *eval.Variants:
-		parts = typedText.Options
-		key = append(key, tagVariants)
-	case *eval.Switch:
-		// Only a switch on a whole index of the layout is sure to be the same in another word.
-		selector := slices.Index(t.Result.indexNumbers, typedText.Selector)
-		if selector < 0 {
-			return nil
-		}
-		parts = typedText.Cases
-		key = binary.AppendUvarint(append(key, tagSwitch), uint64(selector))
-	default:
-		return nil
-	}
-
-	key = binary.AppendUvarint(key, uint64(len(parts)))
-	for _, part := range parts {
-		key = t.appendKey(key, part, forms)
-	}
-	return key
+	return Paradigm{handle: unique.Make(paradigmKey{layout: t.Result, term: string(w.key)})}
 }
 
 // AppendForms appends the different forms of a word that has a paradigm, each a typed.Word. The words of one paradigm
 // have theirs in the same order.
 func (t *Term) AppendForms(forms []eval.Value) []eval.Value {
-	// Each part that is visited takes a byte of a key, so a word with more has no paradigm.
-	visitsLeft := maxParadigmKey
-	for _, text := range t.Strings {
-		forms = appendForms(forms, text, &visitsLeft)
-	}
-	return forms
+	w := readWord(t)
+	defer w.release()
+	return append(forms, w.forms...)
 }
 
-func appendForms(forms []eval.Value, text eval.Value, visitsLeft *int) []eval.Value {
-	*visitsLeft--
-	if *visitsLeft < 0 {
-		return forms
+// A wordReader takes the term of a word apart, into its forms and the key of its paradigm.
+type wordReader struct {
+	layout        *Layout
+	key           []byte
+	forms         []eval.Value
+	laterForms    map[eval.Value]int // the numbers of all but the first few
+	hasNoParadigm bool
+}
+
+// wordReaders lets the memory of one reader serve many words.
+var wordReaders = sync.Pool{New: func() any { return &wordReader{} }}
+
+// readWord gives a reader that has read a term. The caller must release it.
+func readWord(t *Term) *wordReader {
+	w := wordReaders.Get().(*wordReader)
+	w.layout = t.Result
+
+	// With no arguments and no choices, each feature is a constant.
+	for _, feature := range t.Features {
+		w.write(tagFeature, feature.Value)
 	}
-	if word, isWord := text.(typed.Word); isWord {
-		if word == eval.Empty || slices.Contains(forms, text) {
-			return forms
+	for _, text := range t.Strings {
+		w.read(text)
+	}
+	return w
+}
+
+func (w *wordReader) release() {
+	clear(w.laterForms)
+	*w = wordReader{key: w.key[:0], forms: w.forms[:0], laterForms: w.laterForms}
+	wordReaders.Put(w)
+}
+
+func (w *wordReader) write(tag byte, number int) {
+	w.key = binary.AppendUvarint(append(w.key, tag), uint64(number))
+}
+
+// read adds a string to the key.
+func (w *wordReader) read(text eval.Value) {
+	if w.hasNoParadigm || len(w.key) > maxParadigmKey {
+		w.hasNoParadigm = true
+		return
+	}
+	switch part := text.(type) {
+	case typed.Word:
+		if part == eval.Empty {
+			w.write(tagEmpty, 0)
+		} else {
+			w.write(tagForm, w.numberOf(text))
 		}
-		return append(forms, text)
+	case spelling.Special:
+		w.write(tagSpecial, int(part))
+	case *eval.Concat:
+		w.write(tagConcat, 0)
+		w.read(part.Left)
+		w.read(part.Right)
+	case *eval.Variants:
+		w.write(tagVariants, len(part.Options))
+		w.readAll(part.Options)
+	case *eval.Switch:
+		// Only a switch on a whole index of the layout is sure to be the same in another word.
+		selector := slices.Index(w.layout.indexNumbers, part.Selector)
+		if selector < 0 {
+			w.hasNoParadigm = true
+			return
+		}
+		w.write(tagSwitch, selector)
+		w.readAll(part.Cases)
+	default:
+		w.hasNoParadigm = true
 	}
-	for _, part := range Inside(text) {
-		forms = appendForms(forms, part, visitsLeft)
+}
+
+func (w *wordReader) readAll(texts []eval.Value) {
+	for _, text := range texts {
+		w.read(text)
 	}
-	return forms
+}
+
+// numberOf gives the place of a form among the word's, which is the next one if the form is new.
+func (w *wordReader) numberOf(form eval.Value) int {
+	// Most words have a few forms, which are quicker to scan than to hash.
+	const maxScanned = 12
+	count := len(w.forms)
+	if number := slices.Index(w.forms[:min(count, maxScanned)], form); number >= 0 {
+		return number
+	}
+	if count >= maxScanned {
+		if number, ok := w.laterForms[form]; ok {
+			return number
+		}
+		if w.laterForms == nil {
+			w.laterForms = map[eval.Value]int{}
+		}
+		w.laterForms[form] = count
+	}
+	w.forms = append(w.forms, form)
+	return count
 }

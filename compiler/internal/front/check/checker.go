@@ -2,6 +2,7 @@ package check
 
 import (
 	"iter"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
@@ -40,11 +41,23 @@ type checker struct {
 	inClosedPattern int
 }
 
-// newChecker makes a checker that lacks only its meter.
+// spareCheckers lets the memory of one checker, with its look-ups and locals, serve many definitions.
+var spareCheckers = sync.Pool{New: func() any { return &checker{} }}
+
+// newChecker gives a checker that lacks only its meter.
 func newChecker(ch *chain, s *modules.Symbol) *checker {
-	c := &checker{chain: ch, symbol: s, module: s.Module}
+	c := spareCheckers.Get().(*checker)
+	c.chain = ch
+	c.symbol = s
+	c.module = s.Module
 	c.result = &Result{Def: typed.Def{Name: s.Name, Site: s.Site, Type: typed.Invalid}, extras: &c.extras}
 	return c
+}
+
+// release lets newChecker give a checker out again. No result may still hold its extras or its look-ups.
+func (c *checker) release() {
+	*c = checker{lookups: c.lookups[:0], locals: c.locals[:0]}
+	spareCheckers.Put(c)
 }
 
 // invalid is the term of an expression that has an error, or that will never be evaluated.

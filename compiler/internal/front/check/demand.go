@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
@@ -82,21 +81,13 @@ func (ch *chain) check(s *modules.Symbol) (*Result, error) {
 	return s.Memo.Load().(*memo).result, nil
 }
 
-// lookupBuffers lets one array serve many checks. A memo keeps a copy of its look-ups.
-var lookupBuffers = sync.Pool{New: func() any { return new([]lookup) }}
-
 // newMemo checks a symbol, or takes over its memo from an earlier snapshot.
 func (ch *chain) newMemo(s *modules.Symbol) (*memo, error) {
 	ch.push(s)
 	defer ch.pop()
 
 	c := newChecker(ch, s)
-	buffer := lookupBuffers.Get().(*[]lookup)
-	c.lookups = (*buffer)[:0]
-	defer func() {
-		*buffer = c.lookups
-		lookupBuffers.Put(buffer)
-	}()
+	defer c.release()
 
 	// Each definition has a budget of its own, so its result does not depend on who asked first.
 	err := budget.Run(ch.ctx, MaxSteps, c.reuseOrCheck)

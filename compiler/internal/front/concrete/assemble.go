@@ -2,6 +2,7 @@ package concrete
 
 import (
 	"context"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/parallel"
@@ -34,6 +35,7 @@ func Assemble(
 	// The rest goes in the order of the abstract syntax, so that nothing depends on scheduling.
 	g := NewGrammar(m, layouts)
 	g.Broken = m.Partial
+	g.Functions = slices.Grow(g.Functions, len(functions))
 	a := assembler{Grammar: g, ctx: ctx, reported: map[*check.Result]bool{}, err: err}
 	for _, cat := range m.Abstract.Declared(modules.Cat) {
 		a.category(cat.Name)

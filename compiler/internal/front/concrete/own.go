@@ -2,6 +2,7 @@ package concrete
 
 import (
 	"context"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/parallel"
@@ -65,6 +66,7 @@ func ownSymbols(p *modules.Program) []*modules.Symbol {
 		if m.Library || (m.Syntax.Incomplete && m != p.Main) {
 			continue
 		}
+		symbols = slices.Grow(symbols, len(m.Own))
 		for _, s := range m.Own {
 			symbols = append(symbols, s)
 			symbols = append(symbols, s.Alternatives()...)

@@ -75,6 +75,7 @@ func newLinker(parsed *syntax.Module, name string, imports []*Module, library bo
 		}
 	}
 	m.Names = make(map[string]*Symbol, likelyNames)
+	m.Own = slices.Grow(m.Own, len(parsed.Judgements))
 	return linker{Module: m, imported: imported}
 }
 

@@ -16,7 +16,20 @@ import (
 // A model is the conversion of one word, which serves for those that inflect like it.
 type model struct {
 	*conversion
-	forms []eval.Value
+	// formOfItem has, for each item of its rules in order, the number of the form that it is. It has -1 for a special
+	// token, such as BIND.
+	formOfItem []int
+}
+
+func newModel(word *concrete.Function, converted *conversion) model {
+	m := model{conversion: converted}
+	forms := word.Term.AppendForms(nil)
+	for _, r := range slices.Concat(converted.rules...) {
+		for _, item := range r.Body {
+			m.formOfItem = append(m.formOfItem, slices.Index(forms, item.Token))
+		}
+	}
+	return m
 }
 
 // A lexicon converts the functions that the start category needs. It is safe for concurrent use.
@@ -39,8 +52,9 @@ func (l *lexicon) convert(ctx context.Context, f *concrete.Function) (conversion
 	// Helpers are named after their function, so a conversion with any is no model.
 	converted, err := l.plan.convertFunction(ctx, f, neededConstituents)
 	if isWord && err == nil && converted.helpers == nil {
+		made := newModel(f, converted)
 		l.mu.Lock()
-		l.models[inflection] = model{conversion: converted, forms: f.Term.AppendForms(nil)}
+		l.models[inflection] = made
 		l.mu.Unlock()
 	}
 	return *converted, err
@@ -51,17 +65,18 @@ func (m model) copyFor(word *concrete.Function) conversion {
 	const usualForms = 32 // a buffer of a constant size stays on the stack
 	forms := word.Term.AppendForms(make([]eval.Value, 0, usualForms))
 
+	formOfItem := m.formOfItem
 	copied := conversion{rules: make([][]*Rule, len(m.rules))}
 	for constituent, rules := range m.rules {
 		copied.rules[constituent] = cloneWordRules(rules)
 		for _, r := range copied.rules[constituent] {
 			r.Origin = word
-			for i, item := range r.Body {
-				// A token that is no form is a special one, such as BIND.
-				if at := slices.Index(m.forms, item.Token); at >= 0 {
-					r.Body[i].Token = forms[at]
+			for i, form := range formOfItem[:len(r.Body)] {
+				if form >= 0 {
+					r.Body[i].Token = forms[form]
 				}
 			}
+			formOfItem = formOfItem[len(r.Body):]
 		}
 	}
 	return copied
