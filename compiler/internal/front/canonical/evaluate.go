@@ -39,11 +39,9 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 		r := reader{Evaluator: eval.New(meter), term: t}
 		r.read(lin)
 	})
-	if len(t.Args) == 0 {
-		t.Taken = layouts.taken.Of(t.Taken)
-	}
 	if err == nil {
 		t.Paradigm = t.findParadigm()
+		t.shareFrame(&layouts.frames)
 	}
 
 	// Running out of steps is a fault of the grammar, and not of the call.
@@ -67,7 +65,8 @@ func newTerm(lin *check.Result, layouts *Layouts) *Term {
 
 // NewTerm starts a term that has no strings or features yet, and numbers its variables.
 func NewTerm(result *Layout, args []*Layout) *Term {
-	t := &Term{Result: result, Args: args, Defined: decision.True, firstVars: make([]int, 0, len(args)+1)}
+	t := &Term{Frame: spareFrames.Get().(*Frame)}
+	*t.Frame = Frame{Result: result, Args: args, Defined: decision.True, firstVars: make([]int, 0, len(args)+1)}
 	nextVar := len(result.Indices)
 	for _, layout := range args {
 		t.firstVars = append(t.firstVars, nextVar)

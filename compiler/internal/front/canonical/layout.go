@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
-	"github.com/grafter-gf/grafter/compiler/internal/base/share"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 )
@@ -109,9 +108,8 @@ func (l *Layout) Fits(other *Layout) bool {
 
 // Layouts remembers the layout of each type. Its zero value is ready, and it is safe for concurrent use.
 type Layouts struct {
-	known sync.Map
-	// taken has the lists of rows that words go through, of which a lexicon has only a few different ones.
-	taken share.Lists[eval.Row]
+	known  sync.Map
+	frames frameTable // those of the words that have been evaluated
 }
 
 // Of gives the layout of a type.

@@ -9,6 +9,7 @@ import (
 	"unique"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
+	"github.com/grafter-gf/grafter/compiler/internal/base/share"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 	"github.com/grafter-gf/grafter/internal/spelling"
@@ -156,4 +157,48 @@ func (w *wordReader) numberOf(form eval.Value) int {
 	}
 	w.forms = append(w.forms, form)
 	return count
+}
+
+// A frameTable holds the frames that words share.
+type frameTable struct {
+	taken  share.Lists[eval.Row]
+	mu     sync.RWMutex
+	frames map[frameKey]*Frame
+}
+
+// A frameKey decides all of a frame, since a paradigm decides its layout and its features.
+type frameKey struct {
+	paradigm Paradigm
+	taken    *eval.Row // the start of the shared list, or nil
+}
+
+// spareFrames are those that words have given up for a shared one.
+var spareFrames = sync.Pool{New: func() any { return &Frame{} }}
+
+// shareFrame gives a finished term the frame of an earlier word, if that is the same as its own.
+func (t *Term) shareFrame(table *frameTable) {
+	if t.Paradigm == (Paradigm{}) || t.Mixed != nil {
+		return
+	}
+	key := frameKey{paradigm: t.Paradigm}
+	t.Taken = table.taken.Of(t.Taken)
+	if t.Taken != nil {
+		key.taken = &t.Taken[0]
+	}
+
+	table.mu.RLock()
+	known := table.frames[key]
+	table.mu.RUnlock()
+	if known != nil {
+		spareFrames.Put(t.Frame)
+		t.Frame = known
+		return
+	}
+
+	table.mu.Lock()
+	defer table.mu.Unlock()
+	if table.frames == nil {
+		table.frames = map[frameKey]*Frame{}
+	}
+	table.frames[key] = t.Frame
 }

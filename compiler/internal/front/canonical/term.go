@@ -22,11 +22,20 @@ import (
 // where a has no feature, variable 0 is the index num, and variable 1 is the feature n.g. The one string is
 // a Concat of two Refs, whose indices are those variables, and the one feature is variable 1.
 type Term struct {
-	Result *Layout
-	Args   []*Layout
+	*Frame
+
 	// Strings has, for each constituent of the result, a string value of package eval whose run-time
 	// texts are a *Ref or a Bound.
 	Strings []eval.Value
+
+	// Reduced and Analysed are where later stages keep what they have made of the term.
+	Reduced, Analysed atomic.Value
+}
+
+// A Frame is all of a term but its strings. Words that are made alike share one.
+type Frame struct {
+	Result *Layout
+	Args   []*Layout
 	// Features has the number of each feature of the result.
 	Features []*decision.Node
 	// Defined is false where the lin gives variants {} for a record or a parameter.
@@ -42,8 +51,6 @@ type Term struct {
 	Mixed []source.Site
 	// Failure is set, and the term is not to be used, if evaluation went wrong.
 	Failure *diag.Diagnostic
-	// Reduced and Analysed are where later stages keep what they have made of the term.
-	Reduced, Analysed atomic.Value
 
 	firstVars []int // the ID of the first variable of each argument, and then of the choices
 }

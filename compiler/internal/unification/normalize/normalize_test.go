@@ -112,7 +112,7 @@ func TestChainOfAgreementsCostsItsSum(t *testing.T) {
 		oper word : Str -> P -> {s : P => Str ; p : P} = \w, p -> {s = table {A => w ; _ => w + w} ; p = p} ;
 		lin a = word "a" A ; b = word "b" B ; c = word "c" C ;`)
 	isCostly := func(head *feature.Nonterminal, r *feature.Rule) bool {
-		return countInstances(variablesOf(head, r)) > defaultMostInstances
+		return countInstances(variablesOf(head, r, nil)) > defaultMostInstances
 	}
 	if !g.HasRule(isCostly) {
 		t.Fatal("there is no rule to fold")
