@@ -122,8 +122,8 @@ func parseLine(raw string) line {
 	return l
 }
 
-// grammars gives the paths of the concrete modules and the PGF files that the file names.
-func (f *File) grammars() []string {
+// Grammars gives the paths of the concrete modules and the PGF files that the file names.
+func (f *File) Grammars() []string {
 	var paths []string
 	for _, l := range f.lines {
 		if l.label != labelGrammar || l.text == "" {

@@ -20,7 +20,7 @@ func FuzzFile(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		// A file that names grammars of its own could name any path on the disk.
 		file, err := parse("test", data)
-		if err != nil || file.grammars() != nil {
+		if err != nil || file.Grammars() != nil {
 			return
 		}
 		runner := &Runner{Snapshot: snapshot, Grammars: []string{filepath.Join(folder, "CafeEng.gf")}}

@@ -15,7 +15,7 @@ type language struct {
 
 // languagesOf gives those to test a file in, and the names of those that the options leave out.
 func (r *Runner) languagesOf(f *File) (chosen []language, leftOut []string, err error) {
-	paths := f.grammars()
+	paths := f.Grammars()
 	if paths == nil {
 		paths = r.Grammars
 	}

@@ -34,6 +34,6 @@ func OutlineOf(path, text string, isAbstract func(label string) bool) Outline {
 			outline.Trees = append(outline.Trees, extent)
 		}
 	}
-	outline.Grammars = f.grammars()
+	outline.Grammars = f.Grammars()
 	return outline
 }
