@@ -23,6 +23,9 @@ type Loop struct {
 	Watcher  *watcher.Watcher
 	// Done is called after each round that ran to its end. Its context ends at the next change.
 	Done func(ctx context.Context, r Round)
+	// Build, if set, takes the place of compiling a target and writing its outputs. No two calls of it and of Done
+	// overlap.
+	Build func(ctx context.Context, snapshot *compiler.Snapshot, files []string) (*compiler.Build, error)
 
 	// The rest needs no lock, since Run touches it only between rounds.
 	workspace *compiler.Workspace

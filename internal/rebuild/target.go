@@ -31,6 +31,10 @@ func (l *Loop) build(ctx context.Context, t *target) error {
 	}
 	t.diagnostics = build.Diagnostics
 	t.failed = build.Failed
+	if l.Build != nil {
+		t.isStale = false
+		return nil
+	}
 	if err := l.claimNames(t, build.Outputs); err != nil {
 		return err
 	}
@@ -54,6 +58,9 @@ func (l *Loop) build(ctx context.Context, t *target) error {
 // compile builds a target, or only checks it if it is a part of the project's other targets.
 func (l *Loop) compile(ctx context.Context, t *target) (*compiler.Build, error) {
 	snapshot, options := l.workspace.Snapshot(), l.project.Options
+	if l.Build != nil {
+		return l.Build(ctx, snapshot, t.files)
+	}
 	parts, err := snapshot.Parts(ctx, options, l.project.Targets...)
 	if err != nil {
 		return nil, err
