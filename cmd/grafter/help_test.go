@@ -80,7 +80,7 @@ func TestEveryCommandHasAnExampleWhoseFlagsExist(t *testing.T) {
 }
 
 // notRun matches the examples that wait for ever or use the network.
-var notRun = regexp.MustCompile(`grafter (watch|lsp|rgl)\b`)
+var notRun = regexp.MustCompile(`grafter (watch|serve|lsp|rgl)\b`)
 
 func TestExamplesWorkInANewProject(t *testing.T) {
 	for _, command := range allCommands(new(invocation).rootCommand()) {

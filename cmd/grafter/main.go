@@ -117,6 +117,7 @@ func (inv *invocation) rootCommand() *cobra.Command {
 		inv.depsCommand(),
 		inv.testCommand(),
 		inv.fmtCommand(),
+		inv.serveCommand(),
 		inv.shellCommand(),
 		inv.gfCommand(),
 		inv.versionCommand(),

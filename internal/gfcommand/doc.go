@@ -1,7 +1,7 @@
 // Package gfcommand is GF's own command line, for the Makefiles and scripts that call gf.
 //
 // Read turns the arguments into a Request, by one table of flags that also gives the help. Request.Run then checks
-// files, makes a PGF file with its exports, or starts the shell.
+// files, makes a PGF file with its exports, or starts the shell or the server.
 //
 // # Vocabulary
 //

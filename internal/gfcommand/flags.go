@@ -32,6 +32,9 @@ var flagTable = []flag{
 	plain("c", "after --make, check and write nothing", func(r *Request) { r.links = false }),
 	plain("interactive", "start the shell, which is the default", func(r *Request) { r.mode = interactive }),
 	plain("run", "start the shell, and print only results", func(r *Request) { r.mode, r.quiet = scripted, true }),
+	checked("server", "PORT", "serve the files, as grafter serve does", setServer).optional(),
+	valued("document-root", "DIR", "with --server and no file, serve the PGF files of DIR/grammars",
+		func(r *Request, folder string) { r.documentRoot = folder }),
 	plain("retain", "let the shell compile only when a command needs it", func(r *Request) { r.retain = true }),
 	plain("help h ?", "print this", func(r *Request) { r.mode = showingHelp }),
 	plain("version V", "print the version", func(r *Request) { r.mode = showingVersion }),
@@ -67,12 +70,11 @@ var flagTable = []flag{
 	}),
 
 	idle("src force-recomp recomp-if-newer gfo no-recomp cpu no-cpu optimize-pgf", ""),
-	idle("gfo-dir document-root", "DIR"),
+	idle("gfo-dir", "DIR"),
 	idle("lexer unlexer literal", "NAME"),
 	checked("jobs j", "N", "", checkJobs).optional(),
 	checked("optimize", "KIND", "", checkOptimization),
 
-	refused("server", "PORT", "").optional(),
 	refused("cshell crun", "", "; --run and --interactive start the one shell that there is"),
 	refused("tags", "", "; the language server, grafter lsp, finds definitions"),
 	refused("preproc", "PROGRAM", "; to leave out the library's other tenses, put present on the path"),

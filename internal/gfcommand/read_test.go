@@ -65,7 +65,7 @@ func TestWrongFlags(t *testing.T) {
 		{"-f haskel", `there is no format "haskel"`},
 		{"-f prolog", "-f: the format prolog is not implemented"},
 		{"--preproc=cpp", "--preproc: this flag is not implemented"},
-		{"--server", "not implemented"},
+		{"--server=70000", "is no port"},
 		{"--split-pgf", "not implemented"},
 		{"--coding=latin1", "put --# -coding=latin1"},
 		{"--haskell=concrete", "not implemented"},

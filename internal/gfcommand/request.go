@@ -19,6 +19,7 @@ const (
 	interactive mode = iota
 	scripted
 	compiling
+	serving
 	showingHelp
 	showingVersion
 )
@@ -43,6 +44,9 @@ type Request struct {
 	folder  string
 	// usesLexical tells whether the categories of --lexical count.
 	usesLexical bool
+
+	port         int
+	documentRoot string
 }
 
 // A Console is where a request reads and writes.
@@ -68,6 +72,8 @@ func (r *Request) Run(ctx context.Context, console Console) error {
 		return err
 	case compiling:
 		return r.compile(ctx, console)
+	case serving:
+		return r.serve(ctx, console)
 	}
 	return shell.Run(ctx, shell.Options{
 		Files:    r.files,
