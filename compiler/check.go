@@ -11,18 +11,19 @@ import (
 // A label file among the files is checked with the module that it is named after, or else with the others.
 // A fault in a grammar, or a file that cannot be read, is a diagnostic and not an error.
 func (s *Snapshot) Check(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
-	return s.checkEach(ctx, options, files, (*target).checkAndKeepPlan)
+	return s.checkEach(ctx, options, files, s.state().Program, (*target).checkAndKeepPlan)
 }
 
 // CheckDefinitions is the first part of Check: it looks at each definition by itself, and not at the
-// grammar as a whole. Its work is not done again by Check.
+// grammar as a whole. Check reuses its work. After an edit of some entries of a large module, it parses and checks
+// only those and their users.
 func (s *Snapshot) CheckDefinitions(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
-	return s.checkEach(ctx, options, files, (*target).checkDefinitions)
+	return s.checkEach(ctx, options, files, s.state().PatchedProgram, (*target).checkDefinitions)
 }
 
 // checkEach runs a check on each of the files that can be read, and merges the diagnostics.
 func (s *Snapshot) checkEach(
-	ctx context.Context, options Options, files []string, check func(*target) error,
+	ctx context.Context, options Options, files []string, load loadFunc, check func(*target) error,
 ) ([]Diagnostic, error) {
 	requests, all := s.requestsFor(ctx, options, files)
 	var checked checkedTargets
@@ -33,7 +34,7 @@ func (s *Snapshot) checkEach(
 			all = append(all, problems...)
 			continue
 		}
-		t, err := s.open(ctx, r.options, r.file)
+		t, err := s.openWith(ctx, r.options, r.file, load)
 		if err != nil {
 			return nil, err
 		}
@@ -59,6 +60,7 @@ func (t *target) checkDefinitions() error {
 	if err != nil {
 		return err
 	}
+	t.store.NoteChecked(t.program)
 	return t.checkLabels()
 }
 

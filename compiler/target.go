@@ -55,6 +55,14 @@ func (s *Snapshot) newTarget(ctx context.Context, options Options) (*target, err
 
 // open loads a source file with its imports. If it cannot be read, the target has a diagnostic and no program.
 func (s *Snapshot) open(ctx context.Context, options Options, file string) (*target, error) {
+	return s.openWith(ctx, options, file, s.state().Program)
+}
+
+// A loadFunc is one of the snapshot's ways to load a program.
+type loadFunc func(ctx context.Context, file string, search modules.Search) (*modules.Program, error)
+
+// openWith is open with a choice of how to load.
+func (s *Snapshot) openWith(ctx context.Context, options Options, file string, load loadFunc) (*target, error) {
 	t, err := s.newTarget(ctx, options)
 	if err != nil {
 		return nil, err
@@ -64,7 +72,7 @@ func (s *Snapshot) open(ctx context.Context, options Options, file string) (*tar
 		t.unreadable = []Diagnostic{atStart(file, diag.TypeMismatch, message)}
 		return t, nil
 	}
-	program, err := s.state().Program(ctx, file, options.search())
+	program, err := load(ctx, file, options.search())
 	if unreadable, ok := errors.AsType[*modules.ReadError](err); ok {
 		t.reportUnreadable(file, unreadable)
 		return t, nil

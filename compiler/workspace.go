@@ -88,6 +88,17 @@ func (w *Workspace) Changed(paths ...string) {
 	w.advance(paths...)
 }
 
+// Evict frees memory, and changes no answer. The next snapshot forgets every file but the needed ones and the modules
+// that those were last seen to import, and reads one again when it must. Source files stay, though, while those to forget
+// are together no larger than spare bytes. It tells whether there is a new snapshot.
+func (w *Workspace) Evict(spare int, needed ...string) bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	before := w.current
+	w.current = (*Snapshot)(before.state().Evict(needed, spare))
+	return w.current != before
+}
+
 // advance makes the next snapshot, which reads the changed paths anew. The caller holds the lock.
 func (w *Workspace) advance(changed ...string) {
 	next := w.current.state().Next(*w.files, newChangeSet(changed).affects)

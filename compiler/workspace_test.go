@@ -11,12 +11,21 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/internal/grammartest"
 )
 
 var edits = flag.Int("edits", 300, "random edits of each grammar")
+
+// editCount is smaller in a short run, which is the one under the race detector.
+func editCount() int {
+	if testing.Short() {
+		return *edits / 5
+	}
+	return *edits
+}
 
 // A modulePair is an abstract module and its concrete, in that order.
 type modulePair struct{ names, texts [2]string }
@@ -55,7 +64,7 @@ func diagnosticsOnlyIn(build, other *compiler.Build) []compiler.Diagnostic {
 	})
 }
 
-// What a workspace reuses from earlier snapshots never shows in a result.
+// What a workspace reuses from earlier snapshots never shows in a result, and neither does what it evicts.
 func TestEditedWorkspaceEqualsFreshOne(t *testing.T) {
 	// The grammar starts afresh after so many edits, or soon nothing in it would parse.
 	const editsInARow = 5
@@ -68,13 +77,21 @@ func TestEditedWorkspaceEqualsFreshOne(t *testing.T) {
 		random := rand.New(rand.NewPCG(uint64(seed), 0))
 		longLived := compiler.NewWorkspace()
 		var pair modulePair
-		for step := range *edits {
+		for step := range editCount() {
 			if step%editsInARow == 0 {
 				pair = sound
 			}
 			// Three edits in four are of the concrete.
 			which := min(1, random.IntN(4))
 			pair.texts[which] = grammartest.Edit(random, pair.texts[which])
+
+			// Now and then the workspace forgets everything, or the concrete alone.
+			switch random.IntN(8) {
+			case 0:
+				longLived.Evict(0)
+			case 1:
+				longLived.Evict(0, "/g/"+pair.names[0]+".gf")
+			}
 
 			edited := pair.buildIn(t, longLived)
 			fresh := pair.buildIn(t, compiler.NewWorkspace())
@@ -119,6 +136,38 @@ func TestSnapshotKeepsWhatItRead(t *testing.T) {
 	}
 	w.Changed(folder)
 	expect(w.Snapshot(), 1)
+}
+
+func TestEvictForgetsOnlyWhatIsNotNeeded(t *testing.T) {
+	files := fstest.MapFS{
+		"Top.gf":   {Data: []byte("resource Top = open Used in {}")},
+		"Used.gf":  {Data: []byte("resource Used = {}")},
+		"Other.gf": {Data: []byte("resource Other = {}")},
+	}
+	w := compiler.NewWorkspaceFS(files, ".")
+	faulty := func() (names []string) {
+		found, err := w.Snapshot().Check(t.Context(), compiler.Options{}, "Top.gf", "Other.gf")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, d := range found {
+			names = append(names, filepath.Base(d.File))
+		}
+		return names
+	}
+	faulty()
+
+	// The workspace is not told of this, so it shows which files are read again.
+	size := len(files["Other.gf"].Data)
+	for _, file := range files {
+		file.Data = []byte("broken")
+	}
+	if w.Evict(size, "Top.gf") || faulty() != nil {
+		t.Error("a file within the spare bytes was evicted")
+	}
+	if !w.Evict(size-1, "Top.gf") || !slices.Equal(faulty(), []string{"Other.gf"}) {
+		t.Errorf("these were read again: %v", faulty())
+	}
 }
 
 func TestCancelledWorkLeavesNoTrace(t *testing.T) {

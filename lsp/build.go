@@ -60,6 +60,10 @@ func (s *server) buildOnSave(path string) {
 func (s *server) buildProject(ctx context.Context, p *project.Project) {
 	s.builder.mu.Lock()
 	defer s.builder.mu.Unlock()
+	progress, stop := s.showProgress(ctx, "Building")
+	defer stop()
+	p.Options.Progress = progress.set
+
 	snapshot := compiler.NewWorkspace().Snapshot()
 	for _, files := range p.Groups() {
 		err := guarded(func() error { return s.buildGroup(ctx, snapshot, p, files) })

@@ -74,6 +74,7 @@ const modern = `{
 // An editor is a client with a server of its own. It names files by their paths from its folder.
 type editor struct {
 	testing.TB
+	server   *server // only for awaitIdle
 	folder   string
 	raw      io.WriteCloser // the server's input, for what is no message
 	stream   jsonrpc2.Stream
@@ -87,11 +88,16 @@ type editor struct {
 	arrived chan struct{}
 	answers map[jsonrpc2.ID]*jsonrpc2.Response
 	reports map[string]report // the latest for each file
+	history []report          // all, in order
 	notices []string          // the parameters of every other notification
 }
 
 // connect starts a server, and sends it nothing.
 func connect(tb testing.TB, folder string, options Options) *editor {
+	return connectWith(tb, folder, options, defaultLimits)
+}
+
+func connectWith(tb testing.TB, folder string, options Options, limits limits) *editor {
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()
 	e := &editor{
@@ -106,9 +112,10 @@ func connect(tb testing.TB, folder string, options Options) *editor {
 		answers:  map[jsonrpc2.ID]*jsonrpc2.Response{},
 		reports:  map[string]report{},
 	}
+	e.server = newServer(newConn(serverIn, serverOut), options, limits)
 	var running sync.WaitGroup
 	running.Go(func() {
-		e.ended <- Serve(context.Background(), serverIn, serverOut, options)
+		e.ended <- e.server.serve(context.Background())
 		_ = serverOut.Close()
 		_ = serverIn.Close()
 	})
@@ -122,7 +129,11 @@ func connect(tb testing.TB, folder string, options Options) *editor {
 
 // start starts a server, and initializes it.
 func start(tb testing.TB, folder, capabilities string, options Options) *editor {
-	e := connect(tb, folder, options)
+	return startWith(tb, folder, capabilities, options, defaultLimits)
+}
+
+func startWith(tb testing.TB, folder, capabilities string, options Options, limits limits) *editor {
+	e := connectWith(tb, folder, options, limits)
 	params := object{"processId": nil, "rootUri": e.uri(""), "capabilities": json.RawMessage(capabilities)}
 	e.call("initialize", params, nil)
 	e.notify("initialized", object{})
@@ -156,6 +167,7 @@ func (e *editor) receive(message jsonrpc2.Message) {
 		var r report
 		if err := json.Unmarshal(message.Params(), &r); err == nil {
 			e.reports[e.name(r.URI)] = r
+			e.history = append(e.history, r)
 		}
 	}
 	select {
@@ -182,6 +194,26 @@ func (e *editor) await(complain func() string) {
 			e.Fatal(complaint, notices)
 		}
 	}
+}
+
+// awaitIdle waits until the server has published all that follows from what it has been sent. The protocol has no word
+// for that, so this looks inside.
+func (e *editor) awaitIdle() {
+	e.Helper()
+	// The server reads and writes in order, so an answer comes after all that was sent either way before it.
+	exchange := func() { _ = e.try("no/such", nil, nil) }
+	isBusy := func() bool {
+		e.server.mu.Lock()
+		defer e.server.mu.Unlock()
+		return e.server.isBusy
+	}
+	exchange()
+	for began := time.Now(); isBusy(); time.Sleep(time.Millisecond) {
+		if time.Since(began) > timeout {
+			e.Fatal("the server is still at work")
+		}
+	}
+	exchange()
 }
 
 // unless gives the complaint for await if a condition does not hold.

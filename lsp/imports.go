@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,40 +14,44 @@ import (
 // names of modules. It is safe for concurrent use.
 type importGraph struct {
 	index *index
-	// byModule gives the files whose headers name each module. Most requests never need it.
-	byModule func() map[string][]string
+	edges func() edges // most requests never need them
+
+	reaches, near sync.Map // the results of reach and of nearTops, by file
+}
+
+// edges are those of an import graph.
+type edges struct {
+	imports   map[string][]string // the modules that each file's header names
+	importers map[string][]string // the files whose headers name each module
+	files     map[string][]string // those that hold each module, sorted
 }
 
 func newImportGraph(x *index, documents map[string]*document) *importGraph {
-	return &importGraph{
-		index:    x,
-		byModule: sync.OnceValue(func() map[string][]string { return importersByModule(x, documents) }),
-	}
+	return &importGraph{index: x, edges: sync.OnceValue(func() edges { return edgesOf(x, documents) })}
 }
 
-// importersByModule reads the imports of an open file from its text, and those of any other from the index.
-func importersByModule(x *index, documents map[string]*document) map[string][]string {
-	importers := map[string][]string{}
-	add := func(path string, imports []string) {
-		for _, module := range imports {
-			importers[module] = append(importers[module], path)
-		}
-	}
-	for path, e := range x.entries {
-		if documents[path] == nil {
-			add(path, e.imports)
-		}
+// edgesOf reads the imports of an open file from its text, and those of any other from the index.
+func edgesOf(x *index, documents map[string]*document) edges {
+	e := edges{imports: map[string][]string{}, importers: map[string][]string{}, files: map[string][]string{}}
+	for path, known := range x.entries {
+		e.imports[path] = known.imports
 	}
 	for path, d := range documents {
-		add(path, ide.Imports(d.text))
+		e.imports[path] = ide.Imports(d.text)
 	}
-	return importers
+	for _, path := range slices.Sorted(maps.Keys(e.imports)) {
+		e.files[moduleOf(path)] = append(e.files[moduleOf(path)], path)
+		for _, module := range e.imports[path] {
+			e.importers[module] = append(e.importers[module], path)
+		}
+	}
+	return e
 }
 
 // importers lists the files that import one directly.
 func (g *importGraph) importers(file string) []string {
 	var found []string
-	for _, importer := range g.byModule()[moduleOf(file)] {
+	for _, importer := range g.edges().importers[moduleOf(file)] {
 		// Of several modules with one name, an importer gets that in its own folder.
 		beside := filepath.Join(filepath.Dir(importer), filepath.Base(file))
 		if beside == file || !g.index.has(beside) {
@@ -56,27 +61,39 @@ func (g *importGraph) importers(file string) []string {
 	return found
 }
 
-// tops lists, in order, the files that depend on one and that nothing imports. Checking them checks all between.
-func (g *importGraph) tops(file string) []string {
-	var tops []string
-	seen := map[string]bool{file: true}
-	queue := []string{file}
-	for len(queue) > 0 {
-		next := queue[0]
-		queue = queue[1:]
-		importers := g.importers(next)
-		if len(importers) == 0 && next != file {
-			tops = append(tops, next)
+// users gives the files that depend on one, directly or not. The caller must not change the set.
+func (g *importGraph) users(file string) map[string]bool { return g.reach(file).users }
+
+// tops lists, in order, the users of a file that nothing imports. Checking them checks all between. The caller must
+// not change the list.
+func (g *importGraph) tops(file string) []string { return g.reach(file).tops }
+
+// A reach is all that depends on a file.
+type reach struct {
+	users map[string]bool
+	tops  []string
+}
+
+func (g *importGraph) reach(file string) reach {
+	if known, ok := g.reaches.Load(file); ok {
+		return known.(reach)
+	}
+	r := reach{users: map[string]bool{}}
+	for queue := []string{file}; len(queue) > 0; queue = queue[1:] {
+		importers := g.importers(queue[0])
+		if len(importers) == 0 && queue[0] != file {
+			r.tops = append(r.tops, queue[0])
 		}
 		for _, importer := range importers {
-			if !seen[importer] {
-				seen[importer] = true
+			if !r.users[importer] && importer != file {
+				r.users[importer] = true
 				queue = append(queue, importer)
 			}
 		}
 	}
-	slices.Sort(tops)
-	return tops
+	slices.Sort(r.tops)
+	g.reaches.Store(file, r)
+	return r
 }
 
 // moduleOf gives the name of the module that a file must hold.

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -29,6 +30,14 @@ type entry struct {
 func (x *index) has(path string) bool {
 	_, ok := x.entries[path]
 	return ok
+}
+
+// sizeOf gives that of a file on disk, or 0.
+func (x *index) sizeOf(path string) int64 {
+	if info := x.entries[path].info; info != nil {
+		return info.Size()
+	}
+	return 0
 }
 
 // Bounds on the search, since an editor may be opened in a home folder.
@@ -76,6 +85,7 @@ type indexSearch struct {
 	libraries []string
 	seen      map[string]bool // folders
 	visited   int
+	buffer    []byte // for startOf
 
 	entries map[string]entry
 	written []string // the files that the old index lacks, or has in another version
@@ -121,10 +131,24 @@ func (s *indexSearch) visitFile(path string) {
 		return
 	}
 
-	// If it cannot be read, checking it will report why.
-	data, _ := os.ReadFile(path)
-	data, _ = lines.Unicode(data)
-	s.entries[path] = entry{info: info, imports: ide.Imports(string(data))}
+	s.entries[path] = entry{info: info, imports: ide.Imports(s.startOf(path))}
+}
+
+// startOf reads as much of a file as its header may take. If it cannot be read, checking it will report why.
+func (s *indexSearch) startOf(path string) string {
+	const longestHeader = 64 << 10
+	file, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = file.Close() }() // It was only read.
+
+	if s.buffer == nil {
+		s.buffer = make([]byte, longestHeader)
+	}
+	size, _ := io.ReadFull(file, s.buffer)
+	data, _ := lines.Unicode(s.buffer[:size])
+	return string(data)
 }
 
 // isUnchanged compares the files themselves too, since an editor may save by renaming another into place.

@@ -11,23 +11,29 @@ import (
 	"github.com/grafter-gf/grafter/compiler/ide"
 )
 
-// codeLens shows the cost of each lin above it. A client that can resolve lenses gets only their places, so that
-// rules are counted just for those in view.
+// mostLenses bounds those of a file. The protocol cannot ask for only those in view, and asks again after each edit.
+const mostLenses = 1000
+
+// codeLens shows the cost of each lin above it, and in a lexicon that of the lins around the last edit. A client that
+// can resolve lenses gets only their places, so that rules are counted just for those in view.
 func (st *state) codeLens(ctx context.Context, p *protocol.CodeLensParams) (any, error) {
 	path := pathOf(p.TextDocument.URI)
 	open := st.documents[path]
+	places, err := st.CostPlacesNear(ctx, ide.Position{File: path, Line: orZero(open).editedLine}, mostLenses)
+	if err != nil || len(places) == 0 {
+		return []protocol.CodeLens{}, err
+	}
 	if st.resolveLenses && open != nil {
-		places, err := st.CostPlaces(ctx, path)
 		lenses := each(places, func(place compiler.Location) protocol.CodeLens {
 			return protocol.CodeLens{Range: st.span(place), Data: lensData(open)}
 		})
-		return lenses, err
+		return lenses, nil
 	}
-	costs, err := st.Costs(ctx, path)
+	costs, err := st.CostsAt(ctx, path, places)
 	return each(costs, st.lens), err
 }
 
-// lensData tells which text a lens is for. It is short, since a dictionary has a lens for each word.
+// lensData tells which text a lens is for.
 func lensData(d *document) protocol.LSPAny { return protocol.LSPAny(strconv.Itoa(d.serial)) }
 
 func (st *state) lens(cost ide.Cost) protocol.CodeLens {

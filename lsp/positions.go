@@ -73,8 +73,13 @@ func (c client) linePrefix(text string, units uint32) string {
 // offset gives the byte at a position in a text. A position past the end of its line, or of the text, is at that end.
 func (c client) offset(text string, p protocol.Position) int {
 	lineStart := 0
+	// One kind of line end is found many times quicker than either of two.
+	ends := "\n"
+	if strings.Contains(text, "\r") {
+		ends = "\r\n"
+	}
 	for range p.Line {
-		length := strings.IndexAny(text[lineStart:], "\r\n")
+		length := strings.IndexAny(text[lineStart:], ends)
 		if length < 0 {
 			return len(text)
 		}

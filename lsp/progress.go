@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -12,9 +13,10 @@ import (
 // progressInterval is the time between reports. Work that ends sooner is never shown.
 const progressInterval = 500 * time.Millisecond
 
-// A progress is how far a round has come. It is safe for concurrent use.
+// A progress is how far some work has come. It is safe for concurrent use.
 type progress struct {
 	mu          sync.Mutex
+	part        string // of the work, if it has several
 	stage       string
 	done, total int
 }
@@ -28,34 +30,50 @@ func (p *progress) set(stage string, done, total int) {
 	p.total = total
 }
 
+func (p *progress) setPart(part string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.part = part
+	p.stage = ""
+}
+
+// message gives nil if there is nothing to say yet.
 func (p *progress) message() *string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return new(fmt.Sprintf("%s %d/%d", p.stage, p.done, p.total))
+	var parts []string
+	if p.part != "" {
+		parts = append(parts, p.part)
+	}
+	if p.stage != "" {
+		parts = append(parts, fmt.Sprintf("%s %d/%d", p.stage, p.done, p.total))
+	}
+	if parts == nil {
+		return nil
+	}
+	return new(strings.Join(parts, ", "))
 }
 
-// showProgress tells the client of work that takes long, until stop is called.
-// It gives the function for compiler.Options.Progress, which is nil if the client shows none.
-func (s *server) showProgress(ctx context.Context) (report func(stage string, done, total int), stop func()) {
-	if !s.client.progress {
-		return nil, func() {}
-	}
-	p := &progress{}
+// showProgress tells the client of work that takes long, if it can show that, until stop is called.
+func (s *server) showProgress(ctx context.Context, title string) (p *progress, stop func()) {
+	p = &progress{}
 	ctx, stop = context.WithCancel(ctx)
-	s.tasks.Go(func() { s.sendProgress(ctx, p) })
-	return p.set, stop
+	if s.client.progress {
+		s.tasks.Go(func() { s.sendProgress(ctx, title, p) })
+	}
+	return p, stop
 }
 
 // sendProgress reports at each interval, until the context ends.
-func (s *server) sendProgress(ctx context.Context, p *progress) {
+func (s *server) sendProgress(ctx context.Context, title string, p *progress) {
 	ticker := time.NewTicker(progressInterval)
 	defer ticker.Stop()
-	token := protocol.String(fmt.Sprint("grafter-", time.Now().UnixNano()))
 	if !awaitTick(ctx, ticker) {
 		return
 	}
 
 	// The client must accept a token before anything is sent under it.
+	token := protocol.String(fmt.Sprint("grafter-", s.lastToken.Add(1)))
 	params := &protocol.WorkDoneProgressCreateParams{Token: token}
 	if err := s.call(ctx, protocol.MethodWindowWorkDoneProgressCreate, params); err != nil {
 		return
@@ -63,7 +81,7 @@ func (s *server) sendProgress(ctx context.Context, p *progress) {
 	send := func(value any) {
 		s.notify(protocol.MethodProgress, &protocol.ProgressParams{Token: token, Value: protocol.LSPAny(encode(value))})
 	}
-	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: "Checking", Message: p.message()})
+	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Message: p.message()})
 	for awaitTick(ctx, ticker) {
 		send(&protocol.WorkDoneProgressReport{Kind: "report", Message: p.message()})
 	}

@@ -33,6 +33,9 @@ func (p *publications) set(file string, sent publication) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.byFile[file] = sent
+	if sent.document == nil && len(sent.diagnostics) == 0 {
+		delete(p.byFile, file)
+	}
 }
 
 func (p *publications) of(file string) publication {
@@ -57,31 +60,54 @@ func (p *publications) current(file string, open *document) []compiler.Diagnosti
 	return sent.diagnostics
 }
 
-// publish sends the diagnostics that have changed, in the files that the up-to-date results have read and
-// in some other files.
-func (d *diagnoser) publish(st *state, otherFiles []string) {
+// publish sends the diagnostics that have changed.
+func (r *round) publish() {
 	// A file with no diagnostics has an entry too, so that its old ones are cleared.
 	byFile := map[string][]compiler.Diagnostic{}
-	for _, file := range otherFiles {
+	for _, file := range r.published.files() {
 		byFile[file] = nil
 	}
-	var lists [][]compiler.Diagnostic
-	for root, r := range d.results {
-		if r.isStale || d.isOutOfContext(root) {
+	var current, old [][]compiler.Diagnostic
+	isRead := map[string]bool{} // the open files that an up-to-date result has read
+	for _, path := range slices.Sorted(maps.Keys(r.results)) {
+		known := r.results[path]
+		if r.isOutOfContext(path) {
 			continue
 		}
-		lists = append(lists, r.diagnostics)
-		for _, file := range r.inputs.Files {
-			byFile[file] = nil
+		if known.isStale || known.isPartial {
+			old = append(old, known.lasting.in(r.st.documents))
+		}
+		if known.isStale {
+			continue
+		}
+		current = append(current, known.shown)
+		for file := range r.st.documents {
+			if _, ok := slices.BinarySearch(known.inputs.Files, file); ok {
+				isRead[file] = true
+				byFile[file] = nil
+			}
 		}
 	}
-	for _, problem := range compiler.Merge(lists...) {
+	// Of two that say the same, the first is kept, so the current ones come first.
+	for _, problem := range compiler.Merge(slices.Concat(current, old)...) {
 		byFile[problem.File] = append(byFile[problem.File], problem)
 	}
 
 	for _, file := range slices.Sorted(maps.Keys(byFile)) {
-		d.publishFile(st, file, byFile[file])
+		// The editor keeps the diagnostics that it has for an open file until the file's turn has come.
+		isAwaited := r.st.documents[file] != nil && !isRead[file] && r.isAnyDue()
+		if !isAwaited {
+			r.publishFile(r.st, file, byFile[file])
+		}
 	}
+}
+
+// isAnyDue tells whether some root is still to be checked.
+func (r *round) isAnyDue() bool { return slices.ContainsFunc(r.plan.roots, r.isDue) }
+
+func (r *round) isDue(root root) bool {
+	known := r.results[root.path]
+	return known == nil || known.isStale
 }
 
 // publishFile sends the diagnostics of a file, unless the client has just these for this version.

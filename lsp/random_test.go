@@ -16,6 +16,14 @@ import (
 
 var rounds = flag.Int("rounds", 40, "bursts of random edits")
 
+// burstCount is smaller in a short run, which is the one under the race detector.
+func burstCount() int {
+	if testing.Short() {
+		return *rounds / 2
+	}
+	return *rounds
+}
+
 // After any edits the diagnostics are those of a fresh check, and no request fails on the way.
 func TestDiagnosticsEqualFreshCheck(t *testing.T) {
 	// The fresh check has no library, so the server must find none to suggest a module from.
@@ -24,18 +32,19 @@ func TestDiagnosticsEqualFreshCheck(t *testing.T) {
 	for seed, c := range []struct {
 		example string
 		names   []string
+		limits  limits
 	}{
-		{"cafe", []string{"Cafe.gf", "CafeEng.gf", "CafeGer.gf"}},
-		{"pitfalls", []string{"Pitfalls.gf", "PitfallsEng.gf"}},
+		{"cafe", []string{"Cafe.gf", "CafeEng.gf", "CafeGer.gf"}, defaultLimits},
+		{"pitfalls", []string{"Pitfalls.gf", "PitfallsEng.gf"}, tight},
 	} {
-		e := start(t, example(t, c.example), modern, Options{})
+		e := startWith(t, example(t, c.example), modern, Options{}, c.limits)
 		random := rand.New(rand.NewPCG(uint64(seed), 4))
 		sound := map[string]string{}
 		for _, name := range c.names {
 			e.open(name)
 			sound[name] = e.text(name)
 		}
-		for range *rounds {
+		for range burstCount() {
 			for range 1 + random.IntN(4) {
 				// A file starts afresh now and then, or soon nothing in it would parse.
 				name := c.names[random.IntN(len(c.names))]

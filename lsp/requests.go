@@ -40,6 +40,17 @@ var projectWide = []string{
 	protocol.MethodWorkspaceSymbol,
 }
 
+// titleOf names the work on a request, for when it takes long.
+func titleOf(method string) string {
+	switch {
+	case method == protocol.MethodTextDocumentRename:
+		return "Renaming"
+	case slices.Contains(projectWide, method):
+		return "Searching"
+	}
+	return "Reading the grammar"
+}
+
 // request makes a handler of a method that takes its parameters decoded.
 func request[Params any](handle func(*state, context.Context, *Params) (any, error)) requestHandler {
 	return func(ctx context.Context, st *state, encoded []byte) (any, error) {

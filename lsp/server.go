@@ -6,8 +6,10 @@
 // The main loop reads the client's messages in order. A notification changes the server. A request
 // captures a state, which is all that it may see and never changes, and is then answered in a task of its own.
 //
-// A document is one version of a file that is open in the editor. The index lists the user's grammar
-// files on disk, and their label, test and probability files. A top is a file that no other imports.
+// A document is one version of a file that is open in the editor. It is edited once it has been changed or saved, or
+// if it was opened with another text than its file's. The index lists the user's grammar files on disk, and their
+// label, test and probability files. The users of a file are those that import it, directly or not, and its tops are
+// the users that no other imports. A few of those are near, and the rest are far.
 //
 // The diagnoser works in rounds. A round checks the roots, which are the files that `grafter check`
 // would be given, and publishes the diagnostics that have changed. An edit cancels the round, and starts the next.
@@ -20,6 +22,7 @@ import (
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -56,6 +59,10 @@ type server struct {
 	wake      chan struct{} // tells the diagnoser that a round is due
 	published *publications
 	builder   builder
+	limits    limits
+	answered  chan struct{} // tells the diagnoser that a request has ended, and may have read many files
+	lastToken atomic.Int64  // the number of the newest report of progress
+	hasTold   atomic.Bool   // see tellOnceThenLog
 
 	// mu guards the rest. A state shares the documents, the folders and the index, so they are replaced and
 	// never changed. Only the main loop replaces those three, and it may read them without the lock.
@@ -64,19 +71,25 @@ type server struct {
 	documents map[string]*document // by their paths
 	folders   []string             // that the editor was opened in
 	index     *index
+	imports   *importGraph
 	settings  *settings
 
 	changed     []string           // the paths that have changed since the last round began
 	lastEdited  string             // the document that the next round checks first
 	lastSerial  int                // that of the newest document
+	isBusy      bool               // a round is due or running
 	cancelRound context.CancelFunc // stops the round that is running
 }
 
 // Serve answers one client until it says to exit, the input ends or the context does.
 // The error is nil if the client asked for a shutdown first.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
-	ctx, stop := context.WithCancel(ctx)
-	s := newServer(ctx, newConn(in, out), options)
+	return newServer(newConn(in, out), options, defaultLimits).serve(ctx)
+}
+
+func (s *server) serve(ctx context.Context) error {
+	var stop context.CancelFunc
+	s.ctx, stop = context.WithCancel(ctx)
 	// The tasks use the watcher, so they are stopped and awaited before it is closed.
 	defer s.watcher.Close()
 	defer s.tasks.Wait()
@@ -89,10 +102,9 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	return err
 }
 
-func newServer(ctx context.Context, c *conn, options Options) *server {
+func newServer(c *conn, options Options, limits limits) *server {
 	return &server{
 		conn:        c,
-		ctx:         ctx,
 		options:     options,
 		watcher:     watcher.New(watcher.Options{Notice: c.showWarning}),
 		wake:        make(chan struct{}, 1),
@@ -100,6 +112,9 @@ func newServer(ctx context.Context, c *conn, options Options) *server {
 		workspace:   compiler.NewWorkspace(),
 		documents:   map[string]*document{},
 		index:       &index{},
+		imports:     newImportGraph(&index{}, nil),
+		limits:      limits,
+		answered:    make(chan struct{}, 1),
 		settings:    newSettings(options, c.showError),
 		cancelRound: func() {},
 	}
@@ -181,6 +196,29 @@ func (s *server) request(call *jsonrpc2.Call) error {
 	}
 	// The state is captured before the next message is read, so the answer is about the text that was asked about.
 	st := s.capture()
-	s.answer(s.ctx, call.ID(), func(ctx context.Context) (any, error) { return handler(ctx, st, call.Params()) })
+	s.answer(s.ctx, call.ID(), func(ctx context.Context) (any, error) {
+		defer signal(s.answered)
+		progress, stop := s.showProgress(ctx, titleOf(method))
+		defer stop()
+		st.reportTo(progress)
+		return handler(ctx, st, call.Params())
+	})
 	return nil
+}
+
+// signal wakes the reader of a channel that has room for one signal. One that is pending already serves for both.
+func signal(channel chan<- struct{}) {
+	select {
+	case channel <- struct{}{}:
+	default:
+	}
+}
+
+// tellOnceThenLog shows the first of a kind of message to the user, who would tire of the others.
+func (s *server) tellOnceThenLog(text string) {
+	if s.hasTold.CompareAndSwap(false, true) {
+		s.show(protocol.MessageTypeInfo, text)
+		return
+	}
+	s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: protocol.MessageTypeInfo, Message: text})
 }

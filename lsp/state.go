@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/compiler/ide"
 	"github.com/grafter-gf/grafter/internal/project"
 )
@@ -19,6 +20,7 @@ type state struct {
 	settings  *settings
 	imports   *importGraph
 	published *publications
+	limits    limits
 }
 
 // capture gives the present state.
@@ -35,7 +37,8 @@ func (s *server) captureLocked() *state {
 		documents: s.documents,
 		folders:   s.folders,
 		settings:  s.settings,
-		imports:   newImportGraph(s.index, s.documents),
+		imports:   s.imports,
+		limits:    s.limits,
 		published: s.published,
 	}
 	st.View = &ide.View{
@@ -59,10 +62,19 @@ func (s *server) captureLocked() *state {
 	return st
 }
 
+// reportTo makes the work on a state that belongs to one request tell of its progress.
+func (st *state) reportTo(p *progress) {
+	st.Options = func(file string) compiler.Options {
+		options := st.settings.options(file)
+		options.Progress = p.set
+		return options
+	}
+}
+
 // possibleImporters lists the files through which to see one. The import graph has only the user's files,
 // so a module deep in the library is found by trying what is open.
 func (st *state) possibleImporters(file string) []string {
-	return append(st.imports.tops(file), st.ownDocuments()...)
+	return slices.Concat(st.imports.tops(file), st.ownDocuments())
 }
 
 // ownDocuments lists the open grammar files that are not the library's.
@@ -80,12 +92,9 @@ func (s *server) update(change func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	change()
+	s.isBusy = true
 	s.cancelRound()
-	select {
-	case s.wake <- struct{}{}:
-	default:
-		// A round is due already, and will see this change too.
-	}
+	signal(s.wake)
 }
 
 // changedOnDisk takes in some paths that have changed, and looks for others among the user's files.
@@ -102,6 +111,7 @@ func (s *server) changedOnDisk(paths ...string) {
 	}
 	s.update(func() {
 		s.index = fresh
+		s.imports = newImportGraph(fresh, s.documents)
 		s.rereadLocked(paths)
 	})
 }

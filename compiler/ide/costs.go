@@ -3,10 +3,13 @@ package ide
 import (
 	"cmp"
 	"context"
+	"math"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/base/source"
 	"github.com/grafter-gf/grafter/compiler/internal/front/concrete"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 )
@@ -28,7 +31,12 @@ func (v *View) Costs(ctx context.Context, file string) ([]Cost, error) {
 
 // CostPlaces lists the places of the costs in a file, and counts no rules.
 func (v *View) CostPlaces(ctx context.Context, file string) ([]compiler.Location, error) {
-	d, err := v.open(ctx, file)
+	return v.CostPlacesNear(ctx, Position{File: file}, math.MaxInt)
+}
+
+// CostPlacesNear lists at most a number of those places: the ones around a position.
+func (v *View) CostPlacesNear(ctx context.Context, at Position, most int) ([]compiler.Location, error) {
+	d, offset, err := v.openAt(ctx, at)
 	if d == nil {
 		return nil, err
 	}
@@ -36,13 +44,39 @@ func (v *View) CostPlaces(ctx context.Context, file string) ([]compiler.Location
 	if plan == nil {
 		return nil, err
 	}
-	var places []compiler.Location
+	var spans []source.Span
 	for _, f := range plan.Functions {
 		if f.Lin != nil && d.hasLinOf(f) {
-			places = append(places, locate(d.file, f.Site().Span))
+			spans = append(spans, f.Site().Span)
 		}
 	}
+
+	if len(spans) > most {
+		byStart := func(a, b source.Span) int { return cmp.Compare(a.Start, b.Start) }
+		slices.SortFunc(spans, byStart)
+		middle, _ := slices.BinarySearchFunc(spans, source.Span{Start: offset}, byStart)
+		most = max(0, most)
+		first := max(0, min(middle-most/2, len(spans)-most))
+		spans = spans[first : first+most]
+	}
+	var places []compiler.Location
+	for _, span := range spans {
+		places = append(places, locate(d.file, span))
+	}
 	return places, nil
+}
+
+// CostsAt lists the costs at some places of a file.
+func (v *View) CostsAt(ctx context.Context, file string, places []compiler.Location) ([]Cost, error) {
+	d, err := v.open(ctx, file)
+	if d == nil {
+		return nil, err
+	}
+	isWanted := map[source.Span]bool{}
+	for _, place := range places {
+		isWanted[d.spanAt(place)] = true
+	}
+	return d.costs(func(f *concrete.Function) bool { return d.hasLinOf(f) && isWanted[f.Site().Span] })
 }
 
 // CostAt gives the cost whose place starts at a position.

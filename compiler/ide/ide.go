@@ -90,11 +90,11 @@ func Imports(text string) []string { return syntax.ImportsOf(text) }
 
 // Line gives the text of a line of a file, or "".
 func (v *View) Line(file string, line int) string {
-	parsed, err := v.state().Syntax(file)
+	text, err := v.state().Store().Text(stages.Absolute(file))
 	if err != nil {
 		return ""
 	}
-	return parsed.File.Line(line)
+	return text.Line(line)
 }
 
 // state gives the inside of the view's snapshot.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
 	"github.com/grafter-gf/grafter/compiler/internal/front/syntax"
+	"github.com/grafter-gf/grafter/compiler/internal/stages"
 )
 
 // declaration gives the symbol that another implements: the fun of a lin, the cat of a lincat, or
@@ -104,9 +105,13 @@ func (d *document) globalMentions(name string, isSame func(use) bool) ([]mention
 func (d *document) documentsContaining(name string) ([]*document, error) {
 	// A file is loaded with its imports only if it has the name itself.
 	opened := []*document{d}
-	for _, file := range d.view.Files {
-		parsed, err := d.view.state().Syntax(file)
-		if err != nil || !strings.Contains(parsed.File.Text, name) {
+	progress := d.view.Options(d.mainFile()).Progress
+	for i, file := range d.view.Files {
+		if progress != nil {
+			progress("files", i+1, len(d.view.Files))
+		}
+		text, err := d.view.state().Store().Text(stages.Absolute(file))
+		if err != nil || !strings.Contains(text.Text, name) {
 			continue
 		}
 		other, err := d.view.open(d.ctx, file)

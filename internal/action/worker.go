@@ -39,6 +39,10 @@ type worker struct {
 // noDigest stands for a file whose content is not known. It matches no digest, and not even itself.
 const noDigest = ""
 
+// spareSources is how many bytes of source a worker keeps that its last action did not need. They are enough for
+// several languages of the library.
+const spareSources = 4 << 20
+
 // Serve answers Bazel's work requests, one at a time, until the input or the context ends.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	// A read cannot be interrupted, so it is left behind when the context ends.
@@ -105,6 +109,10 @@ func (w *worker) run(ctx context.Context, work workRequest, log io.Writer) error
 		for path := range digests {
 			w.digests[path] = noDigest
 		}
+	}
+	// An action with no modules says nothing of what the next will need.
+	if r.modules != nil {
+		w.workspace.Evict(spareSources, r.modules...)
 	}
 	return err
 }

@@ -127,6 +127,19 @@ func TestWorkerAgreesWithFreshRuns(t *testing.T) {
 	c.expectWord(build, "gufo")
 }
 
+func TestWorkerForgetsLargeModulesOfEarlierActions(t *testing.T) {
+	c := startWorker(t)
+	comment := "\n-- " + strings.Repeat("x", 5<<20)
+	grammartest.Write(t, "words/Words.gf", grammartest.Read(t, "words/Words.gf")+comment)
+	c.expectWord(build, "owl")
+	grammartest.Write(t, "other/C.gf", grammartest.Read(t, "app/C.gf"))
+	c.expectWord(strings.NewReplacer("app/C", "other/C", "words/", "other/").Replace(build), "eule")
+
+	// The digest is the same, so only a worker that has forgotten the file sees this.
+	c.setWord("hibou", "1")
+	c.expectWord(build, "hibou")
+}
+
 func TestWorkerEnds(t *testing.T) {
 	if err := action.Serve(t.Context(), strings.NewReader("\n"), io.Discard); err != nil {
 		t.Errorf("at the end of the input: %v", err)

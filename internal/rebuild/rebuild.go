@@ -131,4 +131,16 @@ func (l *Loop) round(ctx context.Context) {
 	l.changed = nil
 	l.outcomes = nil
 	l.Done(ctx, r)
+	l.evict()
+}
+
+// evict forgets the files that no target imports any more.
+func (l *Loop) evict() {
+	// So many bytes of them may stay, such as the modules that were searched for an unknown name.
+	const spare = 1 << 20
+	var needed []string
+	for _, t := range l.targets {
+		needed = append(needed, t.files...)
+	}
+	l.workspace.Evict(spare, needed...)
 }

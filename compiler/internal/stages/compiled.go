@@ -21,11 +21,13 @@ type Files interface {
 // PGF reads a compiled grammar.
 func (s *Snapshot) PGF(file string) (*portable.File, error) {
 	path := Absolute(file)
+	// A later snapshot may share the function, so it must not keep this one alive.
+	files := s.files
 	read, _ := s.compiled.LoadOrStore(path, sync.OnceValues(func() (*portable.File, error) {
-		if data, ok := s.files.Unsaved(path); ok {
+		if data, ok := files.Unsaved(path); ok {
 			return codec.Read(data)
 		}
-		opened, err := s.files.Open(path)
+		opened, err := files.Open(path)
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -44,6 +45,35 @@ func (s *Snapshot) Next(files Files, isStale func(path string) bool) *Snapshot {
 	return withStore(files, s.store.Next(files, isStale))
 }
 
+// Evict makes a snapshot that has forgotten all but some files and their imports. It gives s itself if the others
+// are source files, and are together no larger than spare bytes.
+func (s *Snapshot) Evict(needed []string, spare int) *Snapshot {
+	needed = absolutes(needed)
+	store := s.store.Evict(needed, spare)
+	next := withStore(s.files, cmp.Or(store, s.store))
+
+	hasDropped := store != nil
+	for path, read := range s.compiled.Range {
+		if slices.Contains(needed, path.(string)) {
+			next.compiled.Store(path, read)
+		} else {
+			hasDropped = true
+		}
+	}
+	if !hasDropped {
+		return s
+	}
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for key, plan := range s.plans {
+		if next.store.Has(key.main) {
+			next.plans[key] = plan
+		}
+	}
+	return next
+}
+
 func withStore(files Files, store *modules.Store) *Snapshot {
 	return &Snapshot{files: files, store: store, layouts: &canonical.Layouts{}, plans: map[planKey]*feature.Plan{}}
 }
@@ -66,6 +96,11 @@ func (s *Snapshot) Syntax(file string) (*syntax.Module, error) {
 // The error is a *modules.ReadError if the file itself cannot be read.
 func (s *Snapshot) Program(ctx context.Context, file string, search modules.Search) (*modules.Program, error) {
 	return s.store.Load(ctx, Absolute(file), search)
+}
+
+// PatchedProgram is Program for a caller that will only check definitions. It is quick after an edit.
+func (s *Snapshot) PatchedProgram(ctx context.Context, file string, search modules.Search) (*modules.Program, error) {
+	return s.store.LoadPatched(ctx, Absolute(file), search)
 }
 
 // IsConcrete tells whether a module is a complete concrete one, and so neither a resource nor a functor.

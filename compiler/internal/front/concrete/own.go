@@ -28,6 +28,9 @@ func CheckOwn(
 			return err
 		}
 		further[i], err = checkFurther(ctx, symbols[i], results[i], layouts)
+		if err == nil && len(further[i]) == 0 && isClean(results[i]) {
+			symbols[i].Clean.Store(true)
+		}
 		return err
 	})
 	if err != nil {
@@ -58,9 +61,21 @@ func CheckOwn(
 	return found, nil
 }
 
-// ownSymbols lists the definitions of the user's own modules, with each alternative of an overload.
+// isClean tells whether there is nothing to report of a definition that has been checked and evaluated.
+func isClean(r *check.Result) bool {
+	term, isEvaluated := r.Canonical.Load().(*canonical.Term)
+	return r.Diagnostics == nil && !r.Broken && (!isEvaluated || term.Mixed == nil)
+}
+
+// ownSymbols lists the definitions of the user's own modules, with each alternative of an overload. It leaves out
+// those that are known to be clean.
 func ownSymbols(p *modules.Program) []*modules.Symbol {
 	var symbols []*modules.Symbol
+	add := func(s *modules.Symbol) {
+		if !s.Clean.Load() {
+			symbols = append(symbols, s)
+		}
+	}
 	for _, m := range p.Modules {
 		// A functor is checked through its instantiations, unless it is the main module.
 		if m.Library || (m.Syntax.Incomplete && m != p.Main) {
@@ -68,8 +83,10 @@ func ownSymbols(p *modules.Program) []*modules.Symbol {
 		}
 		symbols = slices.Grow(symbols, len(m.Own))
 		for _, s := range m.Own {
-			symbols = append(symbols, s)
-			symbols = append(symbols, s.Alternatives()...)
+			add(s)
+			for _, alternative := range s.Alternatives() {
+				add(alternative)
+			}
 		}
 	}
 	return symbols

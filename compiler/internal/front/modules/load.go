@@ -21,8 +21,9 @@ type Program struct {
 	// Diagnostics tell of imports that could not be loaded, and of files that are misnamed.
 	Diagnostics []diag.Diagnostic
 
-	loader *loader
-	others sync.Map // the programs that have been loaded for advice, by otherKey
+	isPatched bool // Main is a patch
+	loader    *loader
+	others    sync.Map // the programs that have been loaded for advice, by otherKey
 }
 
 // Inputs lists the files that were read, the paths at which a new file would change the program,
@@ -96,7 +97,8 @@ type unit struct {
 	key    fileKey
 	found  bool
 	parsed *syntax.Module
-	err    error // why the file that was found cannot be read
+	err    error   // why the file that was found cannot be read
+	patch  *Module // stands for the linked module if the imports turn out to be its own; nil but for a target
 
 	// These are set by ordering.
 	state visitState
@@ -122,6 +124,11 @@ func (s *Store) load(ctx context.Context, path string, search Search) (*Program,
 	if main.err != nil {
 		return nil, &ReadError{Err: main.err}
 	}
+	return s.loadFrom(ctx, main, search)
+}
+
+// loadFrom loads the imports of a target that has been parsed.
+func (s *Store) loadFrom(ctx context.Context, main *unit, search Search) (*Program, error) {
 	l := &loader{store: s, finder: newFinder(s, search, main.parsed.File)}
 	l.readAll(ctx, main)
 
@@ -137,7 +144,8 @@ func (s *Store) load(ctx context.Context, path string, search Search) (*Program,
 	// A BNF file holds its abstract module too.
 	if abstract := main.parsed.Abstract; abstract != nil {
 		name := abstract.Name.Name
-		l.units[name] = &unit{name: name, key: fileKey{path: path, abstract: true}, found: true, parsed: abstract}
+		key := fileKey{path: main.key.path, abstract: true}
+		l.units[name] = &unit{name: name, key: key, found: true, parsed: abstract}
 	}
 
 	// One goroutine orders them, so that the order and the diagnostics do not depend on scheduling.
@@ -149,7 +157,9 @@ func (s *Store) load(ctx context.Context, path string, search Search) (*Program,
 		linked[i] = l.ordered[i].link()
 		return nil
 	})
-	return &Program{Main: linked[len(linked)-1], Modules: linked, Diagnostics: l.diagnostics, loader: l}, err
+	program := &Program{Main: linked[len(linked)-1], Modules: linked, Diagnostics: l.diagnostics, loader: l}
+	program.isPatched = main.patch != nil
+	return program, err
 }
 
 // readAll reads all that the target imports. Files are read in parallel, each as soon as a header names it.
@@ -263,5 +273,11 @@ func (l *loader) link(u *unit, imports []*unit) *Module {
 	}
 	// A Predef.gf holds only stand-ins for what is built in, so its definitions are never checked.
 	isLibrary := l.finder.isLibrary(u.key.path) || u.name == predefName
-	return l.store.link(u.key, u.parsed, linked, isLibrary)
+	if u.patch == nil {
+		return l.store.link(u.key, u.parsed, linked, isLibrary)
+	}
+	if u.patch.isLinkedFrom(u.parsed, linked, isLibrary) {
+		return u.patch
+	}
+	return nil
 }

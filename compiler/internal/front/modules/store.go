@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
@@ -23,6 +24,7 @@ type Store struct {
 	parsed  map[fileKey]*parsedFile
 	folders map[string]func() Folder // each lists its folder when it is first called
 	linked  map[fileKey][]*Module    // the versions of each file, newest first
+	bases   map[string]*Module       // for patches, by their paths
 }
 
 // A fileKey is a file with the way in which it is read.
@@ -34,13 +36,20 @@ type fileKey struct {
 	abstract bool
 }
 
-// A parsedFile is filled in by the first goroutine that needs it. Stores share it while its file
-// is unchanged.
+// A parsedFile is read, and later perhaps parsed, by the first goroutine that needs that. Stores share it while its
+// file is unchanged.
 type parsedFile struct {
-	once   sync.Once
-	stale  *syntax.Module // from an earlier store; reused if the text turns out to be the same
-	module *syntax.Module
-	err    error
+	// stale is from an earlier store, and is reused if the text turns out to be the same. Parsing lets go of it.
+	stale atomic.Pointer[syntax.Module]
+	size  atomic.Int64 // what it counts for in Evict
+
+	readOnce sync.Once
+	text     *source.File
+	doubt    *source.Doubt
+	err      error
+
+	parseOnce sync.Once
+	module    *syntax.Module
 }
 
 // NewStore makes a store that has read nothing.
@@ -50,6 +59,7 @@ func NewStore(files Files) *Store {
 		parsed:  map[fileKey]*parsedFile{},
 		folders: map[string]func() Folder{},
 		linked:  map[fileKey][]*Module{},
+		bases:   map[string]*Module{},
 	}
 }
 
@@ -65,6 +75,7 @@ func (s *Store) Next(files Files, changed func(path string) bool) *Store {
 		parsed:  maps.Clone(s.parsed),
 		folders: maps.Clone(s.folders),
 		linked:  maps.Clone(s.linked),
+		bases:   maps.Clone(s.bases),
 	}
 	for key, file := range next.parsed {
 		if !changed(key.path) {
@@ -72,11 +83,12 @@ func (s *Store) Next(files Files, changed func(path string) bool) *Store {
 		}
 		// The old syntax is taken from a linked module, since another goroutine may still be
 		// writing file.module.
-		stale := file.stale
+		stale := file.stale.Load()
 		if versions := s.linked[key]; versions != nil {
 			stale = versions[0].Syntax
 		}
-		next.parsed[key] = &parsedFile{stale: stale}
+		next.parsed[key] = &parsedFile{}
+		next.parsed[key].stale.Store(stale)
 	}
 	maps.DeleteFunc(next.folders, func(path string, _ func() Folder) bool { return changed(path) })
 	return next
@@ -85,6 +97,12 @@ func (s *Store) Next(files Files, changed func(path string) bool) *Store {
 // Parse gives the syntax of one file.
 func (s *Store) Parse(path string) (*syntax.Module, error) {
 	return s.parse(fileKey{path: path})
+}
+
+// Text gives that of one file, which it does not parse.
+func (s *Store) Text(path string) (*source.File, error) {
+	file := s.read(fileKey{path: path})
+	return file.text, file.err
 }
 
 // Plain gives a file that is not a module, such as a label file, as one with no judgements.
@@ -112,8 +130,8 @@ func (s *Store) folder(path string) Folder {
 	return list()
 }
 
-// parse reads and parses a file, at most once.
-func (s *Store) parse(key fileKey) (*syntax.Module, error) {
+// read reads a file, at most once.
+func (s *Store) read(key fileKey) *parsedFile {
 	s.mu.Lock()
 	file := s.parsed[key]
 	if file == nil {
@@ -122,40 +140,63 @@ func (s *Store) parse(key fileKey) (*syntax.Module, error) {
 	}
 	s.mu.Unlock()
 
-	file.once.Do(func() { file.module, file.err = s.read(key, file.stale) })
-	return file.module, file.err
+	file.readOnce.Do(func() {
+		var text string
+		text, file.doubt, file.err = s.files.ReadText(key.path)
+		if file.err != nil {
+			return
+		}
+		if key.present {
+			text = presentOnly(text)
+		}
+		file.size.Store(int64(len(text) / textShare))
+		file.text = &source.File{Path: key.path, Text: text}
+		if stale := file.stale.Load(); stale != nil && stale.File.Text == text {
+			file.text = stale.File
+		}
+	})
+	return file
 }
 
-// read reads and parses a file. It gives stale, which may be nil, if that is still right.
-func (s *Store) read(key fileKey, stale *syntax.Module) (*syntax.Module, error) {
-	text, doubt, err := s.files.ReadText(key.path)
-	if err != nil {
-		return nil, err
+// parse reads and parses a file, at most once.
+func (s *Store) parse(key fileKey) (*syntax.Module, error) {
+	file := s.read(key)
+	if file.err != nil {
+		return nil, file.err
 	}
-	if key.present {
-		text = presentOnly(text)
-	}
+	file.parseOnce.Do(func() {
+		file.module = file.parse(key)
+		file.stale.Store(nil)
+		file.size.Store(int64(len(file.text.Text)))
+	})
+	return file.module, nil
+}
 
+// parse gives the syntax of a file that has been read, which is the stale one if that is still right.
+func (f *parsedFile) parse(key fileKey) *syntax.Module {
 	// Different bytes can decode to one text, and then only the warning about them comes or goes.
-	hasDoubt := doubt != nil
-	if stale != nil && stale.File.Text == text && hasEncodingWarning(stale) == hasDoubt {
-		return stale, nil
+	stale := f.stale.Load()
+	hasDoubt := f.doubt != nil
+	if stale != nil && stale.File == f.text && hasEncodingWarning(stale) == hasDoubt {
+		return stale
 	}
 
-	file := &source.File{Path: key.path, Text: text}
 	var m *syntax.Module
 	switch {
 	case key.plain:
-		m = &syntax.Module{File: file, Header: &source.Anchor{Path: key.path}}
+		m = &syntax.Module{File: f.text, Header: &source.Anchor{Path: key.path}}
 	case bnf.Is(key.path):
-		m = bnf.Parse(file)
+		m = bnf.Parse(f.text)
+	case stale != nil:
+		m = syntax.Reparse(stale, f.text)
 	default:
-		m = syntax.Parse(file)
+		m = syntax.Parse(f.text)
 	}
 	if hasDoubt {
-		m.Diagnostics = append(m.Diagnostics, diag.New(m.Header.At(doubt.Span), diag.Encoding, "%s", doubt.Message))
+		d := diag.New(m.Header.At(f.doubt.Span), diag.Encoding, "%s", f.doubt.Message)
+		m.Diagnostics = append(m.Diagnostics, d)
 	}
-	return m, nil
+	return m
 }
 
 func hasEncodingWarning(m *syntax.Module) bool {

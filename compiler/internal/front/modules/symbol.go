@@ -38,6 +38,8 @@ type Symbol struct {
 	// Copied tells that the text belongs to a functor or an interface.
 	Copied    bool
 	isHomonym bool // see homonymKey
+	// Clean is set once the symbol has been checked in full, and there was nothing to report.
+	Clean atomic.Bool
 
 	links *links // nil in most symbols, and in every entry of a lexicon
 

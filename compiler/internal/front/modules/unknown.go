@@ -110,8 +110,12 @@ func (p *Program) provides(ctx context.Context, candidate string, m *Module, nam
 	}
 
 	// Only the library's modules, which are few, are worth linking for what they inherit.
+	file := p.loader.store.read(key)
+	if file.err != nil || !p.loader.finder.isLibrary(key.path) && !syntax.MayMention(file.text.Text, name) {
+		return false
+	}
 	parsed, err := p.loader.store.parse(key)
-	if err != nil || !p.loader.finder.isLibrary(key.path) && !strings.Contains(parsed.File.Text, name) {
+	if err != nil {
 		return false
 	}
 	needsInstance := parsed.Incomplete || parsed.Kind == syntax.Abstract

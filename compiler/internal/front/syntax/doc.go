@@ -16,6 +16,9 @@
 // Parse always returns a module. After an error it marks the judgement as broken, and recovers at
 // the next one. A draft is a judgement that is still being typed, completed so that it parses.
 //
+// After an edit of a large module, a revision tells which judgements are as they were, and an excerpt is a
+// module with only the others and their neighbours.
+//
 // The tree has some sugar removed: a case expression is a selection from a table, a tuple is a
 // record with the labels p1, p2 and so on, and [C] is the name ListC.
 //

@@ -87,7 +87,7 @@ func (p *parser) form() Form {
 // it implies. One that broke before its first name is dropped.
 func (p *parser) addJudgement(m *Module, j *Judgement, implied []*Judgement) {
 	span := p.since(j.Anchor.Offset)
-	j.Anchor.Text = p.text[span.Start:span.End]
+	j.Anchor.Text = p.textAt(span)
 
 	// Recovery may go back to a name that has been read, which then starts the next judgement.
 	if j.Broken {

@@ -48,6 +48,7 @@ type Module struct {
 
 	offsetsOnce sync.Once
 	offsets     map[string]int32 // of the judgements, by their text
+	revision    *Revision        // that the module is an excerpt of, or nil
 }
 
 // An Include is an inherited module: M, M[a,b] or M-[a,b].
@@ -100,6 +101,9 @@ func (m *Module) Shift(a *source.Anchor) int32 {
 	})
 	if offset, ok := m.offsets[a.Text]; ok {
 		return offset - a.Offset
+	}
+	if m.revision != nil {
+		return m.revision.shift(a)
 	}
 	return 0
 }

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
 )
@@ -59,18 +61,29 @@ func (m *Module) report(failure *parseError) {
 // ImportsOf reads only the header of a module, and lists the modules that it names.
 func ImportsOf(text string) []string {
 	// Cutting the text saves lexing the whole of a large lexicon.
-	const longestHeader = 32 << 10
-	text = text[:min(len(text), longestHeader)]
+	const (
+		usualHeader   = 1 << 10
+		longestHeader = 32 << 10
+	)
+	m, isWhole := headerOf(text[:min(len(text), usualHeader)])
+	if !isWhole && len(text) > usualHeader {
+		m, _ = headerOf(text[:min(len(text), longestHeader)])
+	}
 
-	// A header with an error still gives the parts that were complete before it.
-	m := &Module{}
-	withParser(text, func(p *parser) {
-		p.attempt(func() { p.header(m) })
-	})
-
+	// The names are copied, so that they do not keep the text in memory.
 	var names []string
 	for _, name := range m.Imports() {
-		names = append(names, name.Name)
+		names = append(names, strings.Clone(name.Name))
 	}
 	return names
+}
+
+// headerOf parses the header at the start of a text, and tells whether the text goes on into a body. One with an
+// error still gives the parts that were complete before it.
+func headerOf(text string) (m *Module, isWhole bool) {
+	m = &Module{}
+	withParser(text, func(p *parser) {
+		p.attempt(func() { isWhole = p.header(m) && !p.is(tEnd) })
+	})
+	return m, isWhole
 }

@@ -19,6 +19,9 @@ type parser struct {
 	tokens []token // the last is tEnd
 	at     int     // the index of the current token, which is the first that has not been read
 	depth  int     // how deeply the tree is nested here
+
+	// edited is where the tree gets copies of the text, and not slices of it. See Reparse.
+	edited source.Span
 }
 
 // A parseError is the value of the panic that unwinds the parser to the nearest attempt.
@@ -117,7 +120,7 @@ func (p *parser) deepen() {
 // Tokens.
 
 // spelling gives a token as it is written.
-func (p *parser) spelling(t token) string { return p.text[t.Start:t.End] }
+func (p *parser) spelling(t token) string { return p.textAt(t.Span) }
 
 // kind gives the kind of the current token.
 func (p *parser) kind() kind { return p.tokens[p.at].kind }
