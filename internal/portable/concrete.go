@@ -168,6 +168,11 @@ type WordList struct {
 	numbers map[string]int32
 }
 
+// NewWordList makes one with room for some words. The zero WordList is ready too.
+func NewWordList(room int) WordList {
+	return WordList{Words: make([]string, 0, room), numbers: make(map[string]int32, room)}
+}
+
 // Symbol gives the symbol of a word, which it adds if it is new.
 func (l *WordList) Symbol(word string) Symbol {
 	number, ok := l.numbers[word]

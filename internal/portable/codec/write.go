@@ -12,7 +12,13 @@ import (
 
 // Write encodes a file, which must have no symbol of the kind Variants.
 func Write(f *portable.File) []byte {
-	e := &encoder{}
+	// A guess at the size saves most of the copying that the growth of a lexicon's file would take.
+	const bytesPerFunction = 48
+	functions := len(f.Abstract.Functions)
+	for _, c := range f.Concretes {
+		functions += len(c.Functions)
+	}
+	e := &encoder{out: make([]byte, 0, bytesPerFunction*functions)}
 	e.out = binary.BigEndian.AppendUint16(e.out, majorVersion)
 	e.out = binary.BigEndian.AppendUint16(e.out, minorVersion)
 	e.flags(f.Flags)
@@ -66,7 +72,9 @@ func encodeList[T any](e *encoder, items []T, write func(T)) {
 
 // encodeMap writes each name with its value, in the order of the names.
 func encodeMap[T any](e *encoder, items map[string]T, write func(T)) {
-	encodeList(e, slices.Sorted(maps.Keys(items)), func(name string) {
+	names := slices.AppendSeq(make([]string, 0, len(items)), maps.Keys(items))
+	slices.Sort(names)
+	encodeList(e, names, func(name string) {
 		e.name(name)
 		write(items[name])
 	})

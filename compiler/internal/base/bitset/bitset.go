@@ -38,12 +38,15 @@ func (b Builder) Set() Set { return Set(b) }
 
 // Of gives the set of the listed members.
 func Of(members ...int) Set {
-	// This has room for the members below 256, so that it seldom has to grow.
-	b := make(Builder, 0, 32)
+	// This has room for the members below 256, and stays on the stack unless it has to grow.
+	bytes := make([]byte, 0, 32)
 	for _, i := range members {
-		b.Add(i)
+		for len(bytes) <= i>>3 {
+			bytes = append(bytes, 0)
+		}
+		bytes[i>>3] |= 1 << (i & 7)
 	}
-	return b.Set()
+	return Set(bytes)
 }
 
 // Below gives the set from 0 to size-1.

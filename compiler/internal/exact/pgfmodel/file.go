@@ -42,6 +42,7 @@ func ForFile(
 
 	var thinned []*concrete.Function
 	names := bodyNames(g)
+	c.out.Functions = slices.Grow(c.out.Functions, len(g.Bodies))
 	for _, body := range g.Bodies {
 		isComplete := c.addFunctions(names[body.Index], body, plain)
 		c.endBody()
@@ -87,11 +88,16 @@ func (c *fileLayout) addSequences(caseless bool) []plainSequences {
 	}
 	entries := make([]entry, 0, len(c.Sequences))
 	plain := make([]plainSequences, len(c.Sequences))
+	ownNumbers := make([]int32, len(c.Sequences)) // for those with no variants, which are nearly all
 	for i, source := range c.Sequences {
-		// The longer a sequence, the fewer copies of it can be afforded.
-		limit := max(1, min(MaxVariants, eval.MaxText/(len(source)+1)))
-		variants, isComplete := source.Variants(limit)
-		plain[i] = plainSequences{numbers: make([]int32, len(variants)), isComplete: isComplete}
+		variants := c.Sequences[i : i+1]
+		plain[i] = plainSequences{numbers: ownNumbers[i : i+1], isComplete: true}
+		if source.HasVariants() {
+			// The longer a sequence, the fewer copies of it can be afforded.
+			limit := max(1, min(MaxVariants, eval.MaxText/(len(source)+1)))
+			variants, plain[i].isComplete = source.Variants(limit)
+			plain[i].numbers = make([]int32, len(variants))
+		}
 		for j, variant := range variants {
 			e := entry{sequence: variant, number: &plain[i].numbers[j]}
 			if caseless {
@@ -108,6 +114,7 @@ func (c *fileLayout) addSequences(caseless bool) []plainSequences {
 		return strings.Compare(string(a.sequence), string(b.sequence))
 	})
 	c.out.Sequences = slices.Grow(c.out.Sequences, len(entries))
+	c.words = portable.NewWordList(min(len(entries), 2*len(c.Source.Functions)))
 	for i, e := range entries {
 		isNew := i == 0 || e.sequence != entries[i-1].sequence
 		if isNew {

@@ -151,7 +151,7 @@ func (l *layout) addTables(fieldNames func(*pmcfg.Category) []string) {
 // productionsOf gives those of a case, once for each concrete function of their bodies. The order is that of the
 // Haskell runtime's sets: by function, and then by arguments.
 func (l *layout) productionsOf(id pmcfg.ID) portable.Productions {
-	group := portable.Productions{ID: id}
+	group := portable.Productions{ID: id, Applications: make([]portable.Production, 0, len(l.Productions[id]))}
 	rest := slices.Clone(l.Productions[id])
 	slices.SortFunc(rest, func(a, b pmcfg.Production) int {
 		return cmp.Or(a.Body.Index-b.Body.Index, slices.Compare(a.Args, b.Args))

@@ -37,10 +37,15 @@ type expander struct {
 
 // Expand makes the exact grammar. Past a limit, the error is a *TooLargeError.
 func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Grammar, error) {
+	likelySequences := 2 * len(source.Functions) // in a lexicon
 	e := &expander{
-		Grammar:         &Grammar{Source: source},
+		Grammar: &Grammar{
+			Source:    source,
+			Bodies:    make([]*Body, 0, len(source.Functions)+2*len(source.Categories)),
+			Sequences: make([]Sequence, 0, likelySequences),
+		},
 		ctx:             ctx,
-		sequenceNumbers: map[Sequence]int32{},
+		sequenceNumbers: make(map[Sequence]int32, likelySequences),
 		coercionIDs:     map[string]ID{},
 	}
 	lindefs, linrefs, err := e.addCategories(options)
@@ -74,12 +79,30 @@ func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Gr
 		}
 		c.Linrefs = e.link(linrefs[i], oneString, linrefFragments[i])
 	}
+	e.makeRoom(functionFragments)
 	for i, f := range source.Functions {
 		for _, p := range e.link(f, e.Categories[f.Cat.Index], functionFragments[i]) {
 			e.Productions[p.Result] = append(e.Productions[p.Result], p)
 		}
 	}
 	return e.Grammar, nil
+}
+
+// makeRoom gives each case room for its productions, since the list of a lexicon would be copied often as it grew.
+// There is a fragment for each function.
+func (e *expander) makeRoom(fragments []fragment) {
+	counts := make([]int, len(e.Productions))
+	for i, f := range e.Source.Functions {
+		if len(f.Args) > 0 {
+			continue
+		}
+		for _, p := range fragments[i].productions {
+			counts[e.caseIDs[f.Cat.Index][p.result]]++
+		}
+	}
+	for id, count := range counts {
+		e.Productions[id] = slices.Grow(e.Productions[id], count)
+	}
 }
 
 // A lindef tells whether a category is to have one, and which.

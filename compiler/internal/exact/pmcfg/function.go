@@ -64,11 +64,10 @@ func (e *expander) newExpansion(meter *budget.Meter, f *concrete.Function) *expa
 
 // expandFunction makes the productions of one function. Past a limit it stops the meter.
 func (e *expander) expandFunction(meter *budget.Meter, f *concrete.Function) fragment {
-	x := e.newExpansion(meter, f)
 	if len(f.Args) == 0 {
-		x.addProductions(nil)
-		return x.fragment
+		return e.expandWord(meter, f)
 	}
+	x := e.newExpansion(meter, f)
 
 	// Cases that the term does not tell apart give the same production, so only one of each set is tried.
 	sets := x.argumentSets(x.partitionTerm())

@@ -1,6 +1,13 @@
 package pmcfg
 
-import "github.com/grafter-gf/grafter/compiler/internal/front/typed"
+import (
+	"strings"
+
+	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
+)
+
+// HasVariants tells whether the sequence stands for several.
+func (s Sequence) HasVariants() bool { return strings.IndexByte(string(s), byte(Variants)) >= 0 }
 
 // Variants lists the sequences without variants that this one stands for, and tells whether that is all of them.
 // If there are more than limit, it gives only the first variant everywhere, then the second everywhere, and so on.

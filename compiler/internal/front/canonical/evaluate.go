@@ -3,6 +3,7 @@ package canonical
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
@@ -24,6 +25,9 @@ func Of(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, error)
 	return t, err
 }
 
+// spareEvaluators lets the memory of one serve many words.
+var spareEvaluators = sync.Pool{New: func() any { return &eval.Evaluator{} }}
+
 // Evaluate computes the canonical term of a lin, a lindef or a linref afresh. This is the compilation to
 // canonical form that section 1.1.3 of Ljunglöf 2007 takes as done.
 func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, error) {
@@ -35,13 +39,16 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 		return t, nil
 	}
 
+	evaluator := spareEvaluators.Get().(*eval.Evaluator)
+	defer spareEvaluators.Put(evaluator)
 	err := budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
-		r := reader{Evaluator: eval.New(meter), term: t}
+		evaluator.Reset(meter)
+		r := reader{Evaluator: evaluator, term: t}
 		r.read(lin)
 	})
 	if err == nil {
 		t.Paradigm = t.findParadigm()
-		t.shareFrame(&layouts.frames)
+		t.keepFrame(&layouts.frames)
 	}
 
 	// Running out of steps is a fault of the grammar, and not of the call.

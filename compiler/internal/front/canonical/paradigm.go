@@ -175,9 +175,11 @@ type frameKey struct {
 // spareFrames are those that words have given up for a shared one.
 var spareFrames = sync.Pool{New: func() any { return &Frame{} }}
 
-// shareFrame gives a finished term the frame of an earlier word, if that is the same as its own.
-func (t *Term) shareFrame(table *frameTable) {
+// keepFrame makes the frame of a finished term last longer than its evaluator, whose Taken it has borrowed. A word gets
+// the frame of an earlier one, if that is the same as its own.
+func (t *Term) keepFrame(table *frameTable) {
 	if t.Paradigm == (Paradigm{}) || t.Mixed != nil {
+		t.Taken = append([]eval.Row(nil), t.Taken...)
 		return
 	}
 	key := frameKey{paradigm: t.Paradigm}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
@@ -23,9 +24,16 @@ func Symbol(ctx context.Context, s *modules.Symbol) (*Result, error) {
 	if done, ok := s.Memo.Load().(*memo); ok {
 		return done.result, nil
 	}
-	ch := &chain{ctx: ctx}
-	return ch.check(s)
+	// A chain is empty again after each check.
+	ch := spareChains.Get().(*chain)
+	ch.ctx = ctx
+	result, err := ch.check(s)
+	ch.ctx = nil
+	spareChains.Put(ch)
+	return result, err
 }
+
+var spareChains = sync.Pool{New: func() any { return &chain{} }}
 
 // A chain is the definitions that one goroutine is in the middle of checking, each needing the next.
 type chain struct {

@@ -16,9 +16,11 @@ func (g *Grammar) Probabilities(ctx context.Context, given map[string]float64) m
 
 // Probabilities is Grammar.Probabilities for an abstract module alone.
 func Probabilities(ctx context.Context, abstract *modules.Module, given map[string]float64) map[string]float64 {
-	taken := map[string]float64{}     // the sum of the given probabilities in each category
-	notGiven := map[string][]string{} // the other functions of each category
-	for _, fun := range abstract.Declared(modules.Fun) {
+	taken := map[string]float64{} // the sum of the given probabilities in each category
+	notGiven := map[string]int{}  // how many other functions each category has
+	funs := abstract.Declared(modules.Fun)
+	categories := make([]string, len(funs)) // "" for a fun that is broken or has a probability
+	for i, fun := range funs {
 		checked, err := check.Symbol(ctx, fun)
 		if err != nil || checked.Signature == nil {
 			continue
@@ -27,17 +29,17 @@ func Probabilities(ctx context.Context, abstract *modules.Module, given map[stri
 		if p, ok := given[fun.Name]; ok {
 			taken[cat] += p
 		} else {
-			notGiven[cat] = append(notGiven[cat], fun.Name)
+			categories[i] = cat
+			notGiven[cat]++
 		}
 	}
 
-	all := map[string]float64{}
+	all := make(map[string]float64, len(funs))
 	maps.Copy(all, given)
-	for cat, names := range notGiven {
-		// The given ones may add up to more than 1, and then nothing is left.
-		share := max(0, 1-taken[cat]) / float64(len(names))
-		for _, name := range names {
-			all[name] = share
+	for i, cat := range categories {
+		if cat != "" {
+			// The given ones may add up to more than 1, and then nothing is left.
+			all[funs[i].Name] = max(0, 1-taken[cat]) / float64(notGiven[cat])
 		}
 	}
 	return all

@@ -50,6 +50,9 @@ type walker struct {
 
 // Check examines every table in a term, and reports missing rows and dead ones.
 func Check(t typed.Term, meter *budget.Meter) []diag.Diagnostic {
+	if isFlat(t) {
+		return nil
+	}
 	plain := &walker{meter: meter}
 	plain.walk(t, &eval.Path{Condition: decision.True})
 	if !plain.metText {
@@ -77,6 +80,17 @@ func Check(t typed.Term, meter *budget.Meter) []diag.Diagnostic {
 		}
 	}
 	return found
+}
+
+// isFlat tells that a term has no table and no pre, and binds no variable. Most entries of a lexicon are so.
+func isFlat(t typed.Term) bool {
+	switch t.(type) {
+	case *typed.Lambda, *typed.Let, *typed.Pre, *typed.Table, *typed.Select:
+		return false
+	}
+	allFlat := true
+	typed.EachPart(t, func(part typed.Term) { allFlat = allFlat && isFlat(part) })
+	return allFlat
 }
 
 func (w *walker) walk(t typed.Term, path *eval.Path) {

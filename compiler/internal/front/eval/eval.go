@@ -38,6 +38,27 @@ func New(meter *budget.Meter) *Evaluator {
 	return &Evaluator{meter: meter, Space: decision.NewSpace(meter)}
 }
 
+// Reset makes an evaluator as New would, but keeps the memory that a small piece of work needs. The earlier work must be
+// over, and its Taken must not be used again. The zero Evaluator may be reset too.
+func (e *Evaluator) Reset(meter *budget.Meter) {
+	// To clear a large table would cost each later piece of work more than a new one does.
+	const mostKept = 64
+	old := *e
+	*e = Evaluator{meter: meter, Space: old.Space, Taken: old.Taken[:0], slots: old.slots[:0]}
+	if len(old.constants) <= mostKept {
+		clear(old.constants)
+		e.constants = old.constants
+	}
+	if len(old.takenSlots) <= mostKept {
+		clear(old.takenSlots)
+		e.takenSlots = old.takenSlots
+	}
+	if e.Space == nil {
+		e.Space = &decision.Space{}
+	}
+	*e.Space = *decision.NewSpace(meter)
+}
+
 // Spend counts steps that a client takes on the evaluator's behalf.
 func (e *Evaluator) Spend(steps int) { e.meter.Spend(steps) }
 

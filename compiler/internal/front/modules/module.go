@@ -101,6 +101,9 @@ func (m *Module) ancestors(inOrder func([]*Module) iter.Seq2[int, *Module]) []*M
 // Declared lists the symbols of one kind in an abstract module, those of its ancestors first.
 func (m *Module) Declared(kind Kind) []*Symbol {
 	var symbols []*Symbol
+	if kind == Fun {
+		symbols = slices.Grow(symbols, len(m.Names)) // In a lexicon, nearly every name is one.
+	}
 	for _, ancestor := range m.Ancestors() {
 		for _, s := range ancestor.Own {
 			// A restriction such as Parent - [f] keeps some of an ancestor's symbols out.

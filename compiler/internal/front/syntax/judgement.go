@@ -15,6 +15,8 @@ var forms = map[kind]Form{
 
 // body reads judgements up to the module's closing brace, and recovers from the errors in them.
 func (p *parser) body(m *Module) {
+	m.Judgements = slices.Grow(m.Judgements, p.countSemicolons())
+
 	// A keyword holds for all the judgements up to the next one.
 	current := section{form: Flag, keyword: -1}
 	resumedAt := -1 // the token at which the last recovery ended
@@ -66,6 +68,17 @@ func (p *parser) body(m *Module) {
 			return
 		}
 	}
+}
+
+// countSemicolons counts those that are still to be read, which is at least about the number of judgements.
+func (p *parser) countSemicolons() int {
+	count := 0
+	for _, t := range p.tokens[p.at:] {
+		if t.kind == tSemicolon {
+			count++
+		}
+	}
+	return count
 }
 
 // anchorHere starts the anchor of a judgement at the current token.

@@ -37,10 +37,16 @@ var tokenBuffers = sync.Pool{New: func() any { return new([]token) }}
 // withParser lexes a text, and calls use with a parser that is valid until it returns.
 func withParser(text string, use func(*parser)) {
 	buffer := tokenBuffers.Get().(*[]token)
-	defer tokenBuffers.Put(buffer)
+	defer func() {
+		// That of a lexicon would take up memory for longer than it is likely to be of use.
+		const mostKept = 200_000
+		if cap(*buffer) <= mostKept {
+			tokenBuffers.Put(buffer)
+		}
+	}()
 
 	// A guess at the number of tokens saves most of the copying that growth would take.
-	const bytesPerToken = 5
+	const bytesPerToken = 3 // a lexicon of short words has little more
 	likelyTokens := min(len(text)/bytesPerToken, maxTokens)
 	if cap(*buffer) < likelyTokens {
 		*buffer = make([]token, 0, likelyTokens)

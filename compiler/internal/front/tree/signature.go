@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/front/check"
@@ -62,12 +63,14 @@ func (s *signature) Category(name string) (*abstract.Category, error) {
 // Table gives all the declarations of an abstract module, with the probabilities of some of them.
 // The error may be a *check.BrokenError.
 func Table(ctx context.Context, module *modules.Module, probabilities map[string]float64) (*abstract.Table, error) {
+	funs := module.Declared(modules.Fun)
 	table := &abstract.Table{
+		Order:      slices.Grow([]string(nil), len(funs)),
 		Module:     module.Name,
-		Functions:  map[string]*abstract.Function{},
+		Functions:  make(map[string]*abstract.Function, len(funs)),
 		Categories: map[string]*abstract.Category{},
 	}
-	for _, fun := range module.Declared(modules.Fun) {
+	for _, fun := range funs {
 		f, err := functionOf(ctx, fun)
 		if err != nil {
 			return nil, err

@@ -23,7 +23,7 @@ type compactor struct {
 func (g *Grammar) Compact() []Rule {
 	c := &compactor{
 		Grammar: g,
-		table:   exprTable{meter: g.meter, known: map[string]*Expr{}},
+		table:   exprTable{meter: g.meter, known: map[string]*Expr{}, tokens: make([]*Expr, len(g.Tokens))},
 		bodies:  make([]*Expr, len(g.Nonterminals)),
 		uses:    make([]int, len(g.Nonterminals)),
 	}
@@ -68,6 +68,9 @@ func (c *compactor) unionOf(productions []Production) *Expr {
 			places[key] = at
 			groups = append(groups, group{meaning: meaning})
 		}
+		if meaning == nil && !c.Weighted && groups[at].bodies == nil {
+			groups[at].bodies = make([][]*Expr, 0, len(productions)) // They are all in this group.
+		}
 		groups[at].bodies = append(groups[at].bodies, body)
 		if c.Weighted {
 			union.Weights = append(union.Weights, p.Weight)
@@ -90,6 +93,10 @@ func (c *compactor) atomsOf(p Production) ([]*Expr, *Meaning) {
 	body := make([]*Expr, len(p.Body))
 	variables := 0
 	for at, s := range p.Body {
+		if s.IsToken() && !p.Meaning.Uses(at) {
+			body[at] = c.table.tokenAtom(s)
+			continue
+		}
 		atom := Expr{Kind: Atom, Symbol: s}
 		if p.Meaning.Uses(at) {
 			variables++
@@ -132,7 +139,7 @@ func (c *compactor) writeOutHelpers(e *Expr) *Expr {
 	// A choice with weights must keep one part for each.
 	mayFlatten := e.Kind == Sequence || e.Kind == Choice && e.Weights == nil
 	rewritten := *e
-	rewritten.Parts = nil
+	rewritten.Parts = make([]*Expr, 0, len(e.Parts))
 	for _, part := range e.Parts {
 		part = c.writeOutHelpers(part)
 		if mayFlatten && part.Kind == e.Kind {

@@ -6,6 +6,8 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/base/graph"
 )
 
+const emptyStep = "removing empty phrases"
+
 // A presence tells what becomes of a symbol in one variant of a production.
 type presence uint8
 
@@ -50,7 +52,13 @@ func (g *Grammar) RemoveEmpty(isComplete bool) {
 
 	r.old = g.takeProductions()
 	for head, productions := range r.old {
+		g.Nonterminals[head].Productions = make([]Production, 0, len(productions))
 		for _, p := range productions {
+			// With nothing to leave out, a production is its own only variant.
+			if len(p.Body) > 0 && !slices.ContainsFunc(p.Body, r.isNullable) {
+				r.Produce(emptyStep, Symbol(head), p)
+				continue
+			}
 			chosen := make([]presence, 0, len(p.Body))
 			r.addVariants(Symbol(head), p, chosen, r.symbolsToFix(p.Body, isLeftRecursive[head]))
 		}
@@ -171,7 +179,7 @@ func (r *emptyRemover) addVariant(head Symbol, p Production, chosen []presence) 
 		}
 		return child(places[at])
 	})
-	r.Produce("removing empty phrases", head, variant)
+	r.Produce(emptyStep, head, variant)
 }
 
 // optionOf gives the helper that derives what a nullable nonterminal used to: its words, or nothing.

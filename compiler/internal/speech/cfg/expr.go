@@ -3,6 +3,7 @@ package cfg
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/grafter-gf/grafter/internal/budget"
 )
@@ -45,7 +46,23 @@ func (e *Expr) isOptionalAtom() bool { return e.Kind == Optional && e.Parts[0].K
 type exprTable struct {
 	meter *budget.Meter
 	known map[string]*Expr
-	key   []byte // a buffer
+	// tokens has the atom of each token that has been met. It spares a lexicon the keys of known.
+	tokens []*Expr
+	count  int // of all the expressions
+
+	// These are buffers.
+	key         []byte
+	groupOfAtom []int32 // by id; see groupBodies
+}
+
+// tokenAtom is intern for the atom of a token.
+func (t *exprTable) tokenAtom(token Symbol) *Expr {
+	t.meter.Spend(1)
+	if t.tokens[^token] == nil {
+		t.tokens[^token] = &Expr{Kind: Atom, Symbol: token, id: t.count, size: 1}
+		t.count++
+	}
+	return t.tokens[^token]
 }
 
 // intern gives the table's copy of an expression, whose parts must be from the table. A sequence or a
@@ -71,7 +88,8 @@ func (t *exprTable) intern(e Expr) *Expr {
 	}
 
 	made := new(e)
-	made.id = len(t.known)
+	made.id = t.count
+	t.count++
 	if e.Kind == Atom {
 		made.size = 1
 	}
@@ -84,7 +102,12 @@ func (t *exprTable) intern(e Expr) *Expr {
 
 // combine gives the sequence or the choice of some parts. A part of the same kind is opened up.
 func (t *exprTable) combine(kind ExprKind, parts ...*Expr) *Expr {
-	var flat []*Expr
+	// One part would come out of the table as it is.
+	if len(parts) == 1 {
+		t.meter.Spend(1)
+		return parts[0]
+	}
+	flat := slices.Grow([]*Expr(nil), len(parts))
 	for _, part := range parts {
 		if part.Kind == kind {
 			flat = append(flat, part.Parts...)

@@ -31,6 +31,10 @@ func (t *exprTable) attach(s side, cutOff, rest *Expr) *Expr {
 // smallestUnion gives a short expression for the union of some bodies, which are sequences of atoms.
 func (t *exprTable) smallestUnion(bodies [][]*Expr) *Expr {
 	fromFront := t.factor(bodies, front)
+	// A list of single words is the same from either side.
+	if !slices.ContainsFunc(bodies, func(body []*Expr) bool { return len(body) > 1 }) {
+		return fromFront
+	}
 	fromBack := t.factor(bodies, back)
 	if fromBack.size < fromFront.size {
 		return fromBack
@@ -45,11 +49,12 @@ func (t *exprTable) factor(bodies [][]*Expr, from side) *Expr {
 	}
 
 	// An empty body makes the others optional.
-	nonEmpty := slices.DeleteFunc(slices.Clone(bodies), func(body []*Expr) bool { return len(body) == 0 })
-	if len(nonEmpty) == 0 {
-		return t.combine(Sequence)
-	}
-	if len(nonEmpty) < len(bodies) {
+	isEmpty := func(body []*Expr) bool { return len(body) == 0 }
+	if slices.ContainsFunc(bodies, isEmpty) {
+		nonEmpty := slices.DeleteFunc(slices.Clone(bodies), isEmpty)
+		if len(nonEmpty) == 0 {
+			return t.combine(Sequence)
+		}
 		return t.intern(Expr{Kind: Optional, Parts: []*Expr{t.factor(nonEmpty, from)}})
 	}
 
@@ -80,23 +85,24 @@ func sharedAtom(bodies [][]*Expr, s side) *Expr {
 // factorGroups groups bodies by their atom at one side, and joins the groups whose rests are the same.
 // From the front, a x | a y | b x | b y becomes (a | b) (x | y).
 func (t *exprTable) factorGroups(bodies [][]*Expr, from side) *Expr {
-	// The lists keep the order of first appearance, which the maps would lose.
-	var atoms []*Expr
-	restsOf := map[*Expr][][]*Expr{}
-	for _, body := range bodies {
-		atom, rest := from.cut(body)
-		if restsOf[atom] == nil {
-			atoms = append(atoms, atom)
-		}
-		restsOf[atom] = append(restsOf[atom], rest)
-	}
-
+	// The lists keep the order of first appearance, which the map would lose.
 	var rests []*Expr
 	atomsOf := map[*Expr][]*Expr{}
-	for _, atom := range atoms {
-		rest := t.factor(restsOf[atom], from)
+	var restBodies [][]*Expr
+	groups, next := t.groupBodies(bodies, from)
+	for _, group := range groups {
+		restBodies = restBodies[:0]
+		for at := group.first; at >= 0; at = next[at] {
+			_, rest := from.cut(bodies[at])
+			restBodies = append(restBodies, rest)
+		}
+		atom, _ := from.cut(bodies[group.first])
+		rest := t.factor(restBodies, from)
 		if atomsOf[rest] == nil {
 			rests = append(rests, rest)
+		}
+		if rest.IsEmpty() && atomsOf[rest] == nil {
+			atomsOf[rest] = make([]*Expr, 0, len(groups)) // In a lexicon, nearly all the atoms are such words.
 		}
 		atomsOf[rest] = append(atomsOf[rest], atom)
 	}
@@ -107,4 +113,35 @@ func (t *exprTable) factorGroups(bodies [][]*Expr, from side) *Expr {
 		alternatives = append(alternatives, t.attach(from, anyAtom, rest))
 	}
 	return t.combine(Choice, alternatives...)
+}
+
+// A bodyGroup is the bodies that have one atom at some side, as the places of the first and the last of them.
+type bodyGroup struct{ first, last int32 }
+
+// groupBodies gives the groups in the order of first appearance. It also gives, for each body, the place of the next in
+// its group, or -1.
+func (t *exprTable) groupBodies(bodies [][]*Expr, from side) (groups []bodyGroup, next []int32) {
+	groups = make([]bodyGroup, 0, len(bodies))
+	next = slices.Repeat([]int32{-1}, len(bodies))
+
+	// The buffer has one more than the number of each atom's group, and is all 0 between calls.
+	t.groupOfAtom = append(t.groupOfAtom, make([]int32, t.count-len(t.groupOfAtom))...)
+	for at, body := range bodies {
+		atom, _ := from.cut(body)
+		number := t.groupOfAtom[atom.id]
+		if number == 0 {
+			groups = append(groups, bodyGroup{first: int32(at), last: int32(at)})
+			t.groupOfAtom[atom.id] = int32(len(groups))
+			continue
+		}
+		group := &groups[number-1]
+		next[group.last] = int32(at)
+		group.last = int32(at)
+	}
+
+	for _, group := range groups {
+		atom, _ := from.cut(bodies[group.first])
+		t.groupOfAtom[atom.id] = 0
+	}
+	return groups, next
 }

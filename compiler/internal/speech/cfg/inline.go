@@ -46,8 +46,14 @@ func (in *inliner) inlineInto(head Symbol) {
 	}
 	in.isVisited[head] = true
 
-	var rewritten []Production
-	for _, p := range in.Nonterminals[head].Productions {
+	productions := in.Nonterminals[head].Productions
+	if !slices.ContainsFunc(productions, func(p Production) bool { return in.mayChange(head, p) }) {
+		in.meter.Spend(len(productions))
+		return
+	}
+
+	rewritten := make([]Production, 0, len(productions))
+	for _, p := range productions {
 		in.meter.Spend(1)
 
 		// From the right, so that a splice does not move the symbols that are still to come.
@@ -69,11 +75,18 @@ func (in *inliner) inlineInto(head Symbol) {
 		}
 		helper := p.Body[0]
 		in.inlineInto(helper)
+		rewritten = slices.Grow(rewritten, len(in.Nonterminals[helper].Productions))
 		for _, inner := range in.Nonterminals[helper].Productions {
 			rewritten = append(rewritten, p.spliced(0, inner))
 		}
 	}
 	in.Nonterminals[head].Productions = rewritten
+}
+
+// mayChange tells whether a production has a symbol that may be written out.
+func (in *inliner) mayChange(head Symbol, p Production) bool {
+	hasReplacement := func(s Symbol) bool { return in.replacement(s) != nil }
+	return slices.ContainsFunc(p.Body, hasReplacement) || in.isSoleUseOfHelper(head, p.Body)
 }
 
 // replacement gives the only production of a symbol, if that is worth writing in the symbol's place.

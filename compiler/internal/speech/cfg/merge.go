@@ -39,10 +39,17 @@ func (g *Grammar) Merge() {
 // one class, and splits a class whose members' productions differ by the classes so far.
 func (g *Grammar) identicalClasses() []int {
 	var keys []string
+	var words []Symbol
 	return graph.Refine(g.users(), func(key []byte, nonterminal int, classOf []int) []byte {
 		keys = keys[:0]
+		words = words[:0]
 		for i, p := range g.Nonterminals[nonterminal].Productions {
 			g.meter.Spend(1)
+			// Most of a lexicon needs no key, since a token says all that there is to say.
+			if p.isOneToken() && p.Meaning == nil && !g.Weighted {
+				words = append(words, ^p.Body[0])
+				continue
+			}
 			key = appendBody(key[:0], p.Body, func(s Symbol) Symbol { return Symbol(classOf[s]) })
 			key = p.Meaning.appendKey(key)
 			if g.Weighted {
@@ -55,7 +62,9 @@ func (g *Grammar) identicalClasses() []int {
 
 		// The productions count as a set.
 		slices.Sort(keys)
+		slices.Sort(words)
 		key = append(key[:0], '.')
+		key = appendBody(key, slices.Compact(words), itself)
 		for _, production := range slices.Compact(keys) {
 			key = binary.AppendUvarint(key, uint64(len(production)))
 			key = append(key, production...)
@@ -81,27 +90,56 @@ func (g *Grammar) users() [][]int {
 // dropDuplicateBodies makes one of a nonterminal's productions with one body, with the weight of them all. Their
 // meanings may differ, but a recogniser gives only one. That is the first with the fewest unknown parts.
 func (g *Grammar) dropDuplicateBodies() {
-	var key []byte
+	places := bodyPlaces{ofToken: make([]int32, len(g.Tokens))}
 	for i, n := range g.Nonterminals {
 		if len(n.Productions) < 2 {
 			continue
 		}
 		kept := n.Productions[:0]
-		places := make(map[string]int, len(n.Productions))
+		places.ofKey = map[string]int{}
 		for _, p := range n.Productions {
-			key = appendBody(key[:0], p.Body, itself)
-			if at, ok := places[string(key)]; ok {
+			at := places.placeOf(p, kept)
+			if at < len(kept) {
 				kept[at].Weight += p.Weight
 				if p.Meaning.ownUnknowns() < kept[at].Meaning.ownUnknowns() {
 					kept[at].Meaning = p.Meaning
 				}
 				continue
 			}
-			places[string(key)] = len(kept)
 			kept = append(kept, p)
 		}
 		g.Nonterminals[i].Productions = kept
 	}
+}
+
+func (p Production) isOneToken() bool { return len(p.Body) == 1 && p.Body[0].IsToken() }
+
+// bodyPlaces finds the productions of one nonterminal by their bodies.
+type bodyPlaces struct {
+	// ofToken is for the bodies that are one token. It is not cleared between nonterminals, so a place may be stale.
+	ofToken []int32
+	ofKey   map[string]int
+	key     []byte // a buffer
+}
+
+// placeOf gives the place among some productions of the one with p's body. If there is none, it gives their count, and
+// the caller must append p.
+func (b *bodyPlaces) placeOf(p Production, kept []Production) int {
+	if p.isOneToken() {
+		at := &b.ofToken[^p.Body[0]]
+		if int(*at) >= len(kept) || !slices.Equal(kept[*at].Body, p.Body) {
+			*at = int32(len(kept))
+		}
+		return int(*at)
+	}
+
+	b.key = appendBody(b.key[:0], p.Body, itself)
+	at, ok := b.ofKey[string(b.key)]
+	if !ok {
+		at = len(kept)
+		b.ofKey[string(b.key)] = at
+	}
+	return at
 }
 
 // appendBody appends a key for a body in which each nonterminal stands for its class.

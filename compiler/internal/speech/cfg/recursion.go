@@ -87,6 +87,8 @@ func (g *Grammar) moveProductions(set recursiveSet, member Symbol, isRecursive f
 		if !ok {
 			base = g.Add(n.Name, n.Helper)
 			set.base[member] = base
+			// The productions that have been looked at leave room for those of the base.
+			g.Nonterminals[base].Productions = n.Productions[:0]
 		}
 		g.Produce("removing recursion", base, p)
 	}

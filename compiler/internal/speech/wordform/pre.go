@@ -68,6 +68,11 @@ func (p *preResolver) classifyWords() {
 
 // rewrite threads the class through a rule, in place, and tells whether the rule can still be used.
 func (p *preResolver) rewrite(head *feature.Nonterminal, r *feature.Rule) bool {
+	if len(r.Body) == 1 && isToken(r.Body[0]) && !isNext(r.Body[0]) && head != p.g.Start {
+		p.rewriteWord(head, r)
+		return true
+	}
+
 	p.gaps = p.precededGaps(head, r, p.gaps)
 	u := feature.Unifier{Rule: r}
 	first, last := addGapVariables(r)
@@ -107,4 +112,17 @@ func (p *preResolver) rewrite(head *feature.Nonterminal, r *feature.Rule) bool {
 	}
 	r.Body = body
 	return u.Finish() != nil
+}
+
+// rewriteWord is rewrite for a rule that is one token, as most of a lexicon are. It makes only the variables that stay.
+func (p *preResolver) rewriteWord(head *feature.Nonterminal, r *feature.Rule) {
+	if p.thread.hasLeft[head.Index] {
+		class := p.classOf(eval.Spelling(r.Body[0].Token))
+		r.Head = append(slices.Clip(r.Head), r.NewVar(bitset.Of(class)))
+	}
+	if p.thread.hasRight[head.Index] {
+		r.Head = append(slices.Clip(r.Head), r.NewVar(""))
+	}
+	u := feature.Unifier{Rule: r}
+	u.Finish()
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/base/parallel"
@@ -62,6 +63,7 @@ func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, err
 			c.grammar.Add(planned.nonterminal)
 		}
 	}
+	p.makeRoom(conversions)
 	for i, converted := range conversions {
 		c.addHelpers(&converted)
 		for constituent, rules := range converted.rules {
@@ -69,13 +71,27 @@ func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, err
 			head.Rules = append(head.Rules, rules...)
 		}
 	}
-
 	p.addStart(c.grammar)
 	if err := p.addLinref(ctx, c); err != nil {
 		return nil, err
 	}
 	c.grammar.Narrow()
 	return c.grammar, nil
+}
+
+// makeRoom gives each nonterminal room for all its rules, since the list of a lexicon would be copied often as it grew.
+func (p *Plan) makeRoom(conversions []conversion) {
+	for _, category := range p.Categories {
+		for constituent, planned := range p.constituents[category.Index] {
+			count := 0
+			for _, f := range category.Functions {
+				if rules := conversions[f.Index].rules; rules != nil {
+					count += len(rules[constituent])
+				}
+			}
+			planned.nonterminal.Rules = slices.Grow(planned.nonterminal.Rules, count)
+		}
+	}
 }
 
 // Fragment makes the rules of one function alone, for all its constituents. The nonterminals of its

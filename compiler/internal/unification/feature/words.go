@@ -41,6 +41,9 @@ type lexicon struct {
 
 // convert is convertFunction, unless there is a model to copy.
 func (l *lexicon) convert(ctx context.Context, f *concrete.Function) (conversion, error) {
+	if !l.plan.Needs(f.Cat) {
+		return conversion{}, nil
+	}
 	inflection, isWord := f.Inflection()
 	l.mu.RLock()
 	known, hasModel := l.models[inflection]

@@ -29,19 +29,15 @@ type headedRule struct {
 // sectionsOf sorts the rules of a grammar by their origin. Those of no function come first,
 // and the others follow in the order of the abstract syntax.
 func sectionsOf(g *feature.Grammar) []section {
-	var counts []int
+	counts := make([]int, countPlaces(g))
 	for _, n := range g.Nonterminals {
 		for _, r := range n.Rules {
-			place := placeOf(r.Origin)
-			if place >= len(counts) {
-				counts = append(counts, make([]int, place+1-len(counts))...)
-			}
-			counts[place]++
+			counts[placeOf(r.Origin)]++
 		}
 	}
 
 	// The sections divide one list of all the rules between them.
-	sections := make([]section, max(1, len(counts)))
+	sections := make([]section, len(counts))
 	room := make([]headedRule, g.RuleCount())
 	for place, count := range counts {
 		sections[place].rules = room[:0:count]
@@ -67,6 +63,17 @@ func placeOf(origin *concrete.Function) int {
 		return 0
 	}
 	return origin.Index + 2 // That of a linref is -1.
+}
+
+// countPlaces gives a number above the place of every origin.
+func countPlaces(g *feature.Grammar) int {
+	last := 0
+	for _, n := range g.Nonterminals {
+		for _, r := range n.Rules {
+			last = max(last, placeOf(r.Origin))
+		}
+	}
+	return last + 1
 }
 
 // isWord tells whether the section is that of a function with no arguments.
@@ -129,7 +136,9 @@ func reservedWordIn(r *feature.Rule) (typed.Word, bool) {
 
 // writeSections gives the text of all the rules. A diagnostic about those of no function is placed at topSite.
 func (w *writer) writeSections(sections []section, topSite source.Site) []byte {
+	const usualSizeOfWord = 64
 	var out bytes.Buffer
+	out.Grow(usualSizeOfWord * len(sections))
 	plain := ruleWriter{writer: w, spell: atom}
 	for i := range sections {
 		s := &sections[i]

@@ -69,7 +69,7 @@ func nameTrees(g *feature.Grammar) (treeNames, []diag.Diagnostic) {
 
 // appliedFunctions lists the functions that occur in the trees of a grammar, each once.
 func appliedFunctions(g *feature.Grammar) []*concrete.Function {
-	var functions []*concrete.Function
+	functions := make([]*concrete.Function, 0, countPlaces(g))
 	var isListed bitset.Builder
 	list := func(f *concrete.Function) {
 		if f != nil && !isListed.Has(placeOf(f)) {
