@@ -22,7 +22,7 @@ const (
 // room would more than double its memory. Work that makes much garbage would spend its time on collecting without
 // that room, and so earns it.
 func growthFor(live, garbage, ballast uint64) int {
-	room := max(live/4, garbage/8, smallHeap-min(live, smallHeap))
+	room := max(live/3, garbage/4, smallHeap-min(live, smallHeap))
 	return int(min(usualGrowth, 100*room/(live+ballast)))
 }
 

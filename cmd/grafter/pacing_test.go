@@ -11,7 +11,7 @@ func TestGrowthFor(t *testing.T) {
 	}{
 		{"a small grammar", 20, 50, usualGrowth},
 		{"a heap that is nearly large", 152, 100, 44},
-		{"a large lexicon", 952, 800, 23},
+		{"a large lexicon", 952, 800, 31},
 		{"a large heap with much garbage", 952, 20_000, usualGrowth},
 	} {
 		if got := growthFor(c.live*megabyte, c.garbage*megabyte, 48*megabyte); got != c.want {

@@ -25,8 +25,8 @@ func Of(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, error)
 	return t, err
 }
 
-// spareEvaluators lets the memory of one serve many words.
-var spareEvaluators = sync.Pool{New: func() any { return &eval.Evaluator{} }}
+// spareReaders lets the memory of one reader, with its evaluator, serve many words.
+var spareReaders = sync.Pool{New: func() any { return &reader{Evaluator: &eval.Evaluator{}} }}
 
 // Evaluate computes the canonical term of a lin, a lindef or a linref afresh. This is the compilation to
 // canonical form that section 1.1.3 of Ljunglöf 2007 takes as done.
@@ -39,11 +39,10 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 		return t, nil
 	}
 
-	evaluator := spareEvaluators.Get().(*eval.Evaluator)
-	defer spareEvaluators.Put(evaluator)
+	r := spareReaders.Get().(*reader)
+	defer spareReaders.Put(r)
 	err := budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
-		evaluator.Reset(meter)
-		r := reader{Evaluator: evaluator, term: t}
+		r.restart(meter, t)
 		r.read(lin)
 	})
 	if err == nil {
@@ -59,6 +58,18 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 		return t, nil
 	}
 	return t, err
+}
+
+// restart makes a reader ready for another term.
+func (r *reader) restart(meter *budget.Meter, t *Term) {
+	const mostCleared = 64 // a larger map is cheaper to replace
+	failing := r.failing
+	if len(failing) > mostCleared {
+		failing = nil
+	}
+	clear(failing)
+	*r = reader{Evaluator: r.Evaluator, term: t, failing: failing}
+	r.Reset(meter)
 }
 
 // newTerm starts the term of a lin.

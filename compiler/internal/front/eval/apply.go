@@ -33,7 +33,7 @@ func (e *Evaluator) evalApply(t *typed.Apply, env *typed.Env, path *Path) Value 
 	}
 
 	// A call by name is a step of the path, so that a failure can list the opers that led to it.
-	path = &Path{Outer: path, Condition: path.Condition, Call: t}
+	path = e.scratch.paths.add(Path{Outer: path, Condition: path.Condition, Call: t})
 	if _, ok := def.Body.(*typed.Lambda); ok {
 		return e.applyTerm(def.Body, nil, args, t, path)
 	}
@@ -48,7 +48,7 @@ func (e *Evaluator) applyTerm(t typed.Term, env *typed.Env, args []Value, call *
 		if !isLambda || varies(arg) {
 			return e.apply(e.eval(t, env, path), args[i:], call, path)
 		}
-		env = &typed.Env{Value: arg, Outer: env}
+		env = e.newEnv(arg, env)
 		t = lambda.Body
 	}
 	return e.eval(t, env, path)
@@ -66,12 +66,12 @@ func (e *Evaluator) apply(f Value, args []Value, call *typed.Apply, path *Path) 
 	switch f := f.(type) {
 	case *closure:
 		if !varies(args[0]) {
-			return e.applyTerm(f.body, &typed.Env{Value: args[0], Outer: f.env}, args[1:], call, path)
+			return e.applyTerm(f.body, e.newEnv(args[0], f.env), args[1:], call, path)
 		}
 		// As in GF, the choice is made once for the whole body: (\x -> x ++ x) ("a" | "b") is "a a" | "b b".
 		rest := copyOf(args[1:])
 		return e.Distribute(args[0], func(arg Value) Value {
-			return e.applyTerm(f.body, &typed.Env{Value: arg, Outer: f.env}, rest, call, path)
+			return e.applyTerm(f.body, e.newEnv(arg, f.env), rest, call, path)
 		})
 	case *observedCall:
 		return e.applyObserved(f, append(copyOf(f.args), args...), call, path)

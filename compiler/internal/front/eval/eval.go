@@ -28,6 +28,7 @@ type Evaluator struct {
 	tracer     *tracer // nil unless the evaluation is traced
 
 	meter     *budget.Meter
+	scratch   *scratch
 	constants map[*typed.Def]*thunk // the definitions that have been evaluated so far
 	slots     []Value               // a stack of the pattern variables of the matches under way
 	nextVar   int32                 // the ID of the next unknown
@@ -35,28 +36,7 @@ type Evaluator struct {
 
 // New makes an evaluator that pays for its work from the meter.
 func New(meter *budget.Meter) *Evaluator {
-	return &Evaluator{meter: meter, Space: decision.NewSpace(meter)}
-}
-
-// Reset makes an evaluator as New would, but keeps the memory that a small piece of work needs. The earlier work must be
-// over, and its Taken must not be used again. The zero Evaluator may be reset too.
-func (e *Evaluator) Reset(meter *budget.Meter) {
-	// To clear a large table would cost each later piece of work more than a new one does.
-	const mostKept = 64
-	old := *e
-	*e = Evaluator{meter: meter, Space: old.Space, Taken: old.Taken[:0], slots: old.slots[:0]}
-	if len(old.constants) <= mostKept {
-		clear(old.constants)
-		e.constants = old.constants
-	}
-	if len(old.takenSlots) <= mostKept {
-		clear(old.takenSlots)
-		e.takenSlots = old.takenSlots
-	}
-	if e.Space == nil {
-		e.Space = &decision.Space{}
-	}
-	*e.Space = *decision.NewSpace(meter)
+	return &Evaluator{meter: meter, Space: decision.NewSpace(meter), scratch: &noScratch}
 }
 
 // Spend counts steps that a client takes on the evaluator's behalf.
@@ -96,25 +76,25 @@ func (e *Evaluator) eval(t typed.Term, env *typed.Env, path *Path) Value {
 		}
 		return e.evalDef(t)
 	case *typed.Lambda:
-		return &closure{body: t.Body, env: env}
+		return e.scratch.closures.add(closure{body: t.Body, env: env})
 	case *typed.Apply:
 		return e.evalApply(t, env, path)
 	case *typed.Let:
 		if e.tracer != nil {
 			return e.eval(t.Body, &typed.Env{Value: delayTraced(t.Value, env, path), Outer: env}, path)
 		}
-		delayed := &thunk{term: t.Value, env: env, path: path}
-		return e.eval(t.Body, &typed.Env{Value: delayed, Outer: env}, path)
+		delayed := e.newThunk(t.Value, env, path)
+		return e.eval(t.Body, e.newEnv(delayed, env), path)
 
 	case *typed.Record:
-		return &Record{Labels: t.Labels, fields: make([]Value, len(t.Labels)), terms: t.Fields, env: env, path: path}
+		return e.addRecord(Record{Labels: t.Labels, terms: t.Fields, env: env, path: path})
 	case *typed.Project:
 		return e.Project(e.evalUsed(t.Record, t, env, path), t.Label)
 	case *typed.Extend:
 		return e.evalExtend(t, env, path)
 
 	case *typed.Table:
-		return &Table{rows: t, env: env, path: path}
+		return e.addTable(Table{rows: t, env: env, path: path})
 	case *typed.Cells:
 		return e.evalCells(t, env, path)
 	case *typed.Select:
@@ -165,7 +145,7 @@ func (e *Evaluator) evalDef(def *typed.Def) Value {
 	case *typed.Const:
 		return body.Value
 	case *typed.Lambda:
-		return &closure{body: body.Body}
+		return e.scratch.closures.add(closure{body: body.Body})
 	}
 
 	// The value serves every use, so it must not depend on the path of the first.
@@ -174,7 +154,7 @@ func (e *Evaluator) evalDef(def *typed.Def) Value {
 		if e.constants == nil {
 			e.constants = map[*typed.Def]*thunk{}
 		}
-		constant = &thunk{term: def.Body, path: rootPath}
+		constant = e.newThunk(def.Body, nil, rootPath)
 		e.constants[def] = constant
 	}
 	return e.force(constant)

@@ -113,7 +113,7 @@ func (m *matcher) tryRow(i int, index Value) (guard *decision.Node, env *typed.E
 	env = m.env
 	if guard != decision.False {
 		for _, v := range m.slots[m.firstSlot:] {
-			env = &typed.Env{Value: v, Outer: env}
+			env = m.newEnv(v, env)
 		}
 	}
 	m.popSlots()

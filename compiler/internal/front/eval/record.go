@@ -62,7 +62,7 @@ func (e *Evaluator) computeField(r *Record, at int) Value {
 // evalExtend evaluates left ** right. It takes the fields one by one, as GF does, so variants of a
 // record become a record of variants.
 func (e *Evaluator) evalExtend(t *typed.Extend, env *typed.Env, path *Path) Value {
-	left := &thunk{term: t.Left, env: env, path: path}
+	left := e.newThunk(t.Left, env, path)
 
 	// An extension that only adds locks leaves a plain record as it is.
 	if t.Right == nil {
@@ -71,8 +71,8 @@ func (e *Evaluator) evalExtend(t *typed.Extend, env *typed.Env, path *Path) Valu
 		}
 	}
 
-	right := &thunk{term: t.Right, env: env, path: path}
-	return NewRecord(t.Labels, func(i int) Value {
+	right := e.newThunk(t.Right, env, path)
+	field := func(i int) Value {
 		label := t.Labels[i]
 		side := left
 		if slices.Contains(t.RightLabels, label) {
@@ -81,5 +81,6 @@ func (e *Evaluator) evalExtend(t *typed.Extend, env *typed.Env, path *Path) Valu
 		record := e.force(side)
 		e.noteUse(record, use{term: t, label: label, path: path})
 		return e.Project(record, label)
-	})
+	}
+	return e.addRecord(Record{Labels: t.Labels, compute: field})
 }
