@@ -23,8 +23,9 @@ type conversions struct {
 	source *unfold.Source
 	// byAllowance has the papers' conversion under asInThePapers.
 	byAllowance map[int]*converted
-	paperRules  int
-	words       map[wordsKey]*wordGrammar
+	// begun has the unfoldings that are not finished, by their allowance.
+	begun map[int]*unfold.Unfolding
+	words map[wordsKey]*wordGrammar
 	// needsBothSpellings tells that some formats take written words, and others spoken ones.
 	needsBothSpellings bool
 }
@@ -69,7 +70,7 @@ func (t *target) convert() (*conversions, error) {
 	c := &conversions{
 		target:      t,
 		byAllowance: map[int]*converted{asInThePapers: {Result: &unfold.Result{Grammar: g}, rules: g.RuleCount()}},
-		paperRules:  g.RuleCount(),
+		begun:       map[int]*unfold.Unfolding{},
 		words:       map[wordsKey]*wordGrammar{},
 	}
 	if t.options.unfold() == 0 || g.Approximated() == nil {
@@ -87,16 +88,45 @@ func (t *target) convert() (*conversions, error) {
 	return c, nil
 }
 
-// unfolded gives the feature grammar with an allowance of rules for its patterns.
-func (c *conversions) unfolded(allowance int) (*converted, error) {
-	if c.byAllowance[allowance] == nil {
+// paperRules counts those of the conversion that is not unfolded.
+func (c *conversions) paperRules() int { return c.byAllowance[asInThePapers].rules }
+
+// isCutShort tells whether an allowance is too small for the unfolding to come to its end.
+func (c *conversions) isCutShort(allowance int) (bool, error) {
+	if finished := c.byAllowance[allowance]; finished != nil {
+		return finished.CutShort, nil
+	}
+	begun, err := c.begin(allowance)
+	return err == nil && begun.IsCutShort(), err
+}
+
+func (c *conversions) begin(allowance int) (*unfold.Unfolding, error) {
+	if c.begun[allowance] == nil {
 		c.progress("unfolding")(1)
-		result, err := c.source.Unfold(c.ctx, allowance)
+		begun, err := c.source.Begin(c.ctx, allowance)
 		if err != nil {
 			return nil, err
 		}
-		c.byAllowance[allowance] = &converted{Result: result, rules: result.RuleCount()}
+		c.begun[allowance] = begun
 	}
+	return c.begun[allowance], nil
+}
+
+// unfolded gives the feature grammar with an allowance of rules for its patterns.
+func (c *conversions) unfolded(allowance int) (*converted, error) {
+	if finished := c.byAllowance[allowance]; finished != nil {
+		return finished, nil
+	}
+	begun, err := c.begin(allowance)
+	if err != nil {
+		return nil, err
+	}
+	delete(c.begun, allowance)
+	result, err := begun.Finish(c.ctx)
+	if err != nil {
+		return nil, err
+	}
+	c.byAllowance[allowance] = &converted{Result: result, rules: result.RuleCount()}
 	return c.byAllowance[allowance], nil
 }
 

@@ -46,7 +46,7 @@ func (t *target) writeSpeech(row formatRow, source *feature.Grammar, verdict Out
 		}
 	})
 	if err != nil {
-		return nil, t.reportRefusal(format, err)
+		return nil, t.reportRefusal(row, err)
 	}
 
 	outputs := make([]Output, len(files))
@@ -59,17 +59,24 @@ func (t *target) writeSpeech(row formatRow, source *feature.Grammar, verdict Out
 }
 
 // reportRefusal makes a diagnostic of an error that tells of a limit. It gives any other error back.
-func (t *target) reportRefusal(format string, err error) error {
+func (t *target) reportRefusal(row formatRow, err error) error {
 	if tooLarge, ok := errors.AsType[*cfg.TooLargeError](err); ok {
-		t.report(analysis.TooLarge(t.plan, format, tooLarge))
+		t.report(analysis.TooLarge(t.plan, string(row.name), tooLarge))
 		return nil
 	}
-	if errors.Is(err, automaton.ErrTooLarge) {
-		t.report(diag.New(t.main.Site(), diag.Limit,
-			"%s is refused: %v; use a context-free format or slf_sub, or a narrower start category", format, err))
-		return nil
+	if !errors.Is(err, automaton.ErrTooLarge) {
+		return err
 	}
-	return err
+	advice := "use a context-free format or slf_sub"
+	switch {
+	case row.automaton == nil:
+		advice = "leave out --regular"
+	case row.name == SLFSub:
+		advice = "use a context-free format"
+	}
+	t.report(diag.New(t.main.Site(), diag.Limit,
+		"%s is refused: %v; %s, or give a narrower start category", row.name, err, advice))
+	return nil
 }
 
 // A recipe is what tells one prepared context-free grammar of a target from another.

@@ -5,22 +5,11 @@ package compiler
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 )
-
-const (
-	// mostUnfoldedRules bounds the rules of the patterns, whatever Options.Unfold allows.
-	mostUnfoldedRules = 200_000
-	// mostAddedByDefault bounds the rules that a grammar of words gains, if it cannot be made exact and the user has
-	// not said how far to go. The time to join its words and expand its features grows faster than its size.
-	mostAddedByDefault = 10_000
-)
-
-// largestUnfoldedByDefault is the size past which an output is left as the papers give it, unless unfolding makes it
-// exact or is asked for. It would take several times as long to write, and be too large for its reader.
-const largestUnfoldedByDefault = 150_000
 
 // An attempt is a format that has been written from one grammar.
 type attempt struct {
@@ -32,6 +21,10 @@ type attempt struct {
 }
 
 func (a *attempt) isRefused() bool { return len(a.outputs) == 0 || diag.HasErrors(a.found) }
+
+func (a *attempt) isPastLimit() bool {
+	return slices.ContainsFunc(a.found, func(d diag.Diagnostic) bool { return d.Code == diag.Limit })
+}
 
 func (a *attempt) size() float64 { return float64(a.outputs[0].Rules) }
 
@@ -56,6 +49,9 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 		}
 		t.report(best.grammar.found...)
 		t.report(best.found...)
+		if best.isPastLimit() {
+			return nil, nil // The build has failed, and each further format might take as long to refuse.
+		}
 		if !best.isRefused() {
 			if err := t.reportOvergeneration(best.grammar, best.outputs[0].Name); err != nil {
 				return nil, err
@@ -66,83 +62,41 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 	return outputs, nil
 }
 
-// firstAllowance is about what makes the feature grammar grow as far as it may.
-func (c *conversions) firstAllowance(written bool) (int, error) {
-	if c.source == nil {
-		return asInThePapers, nil
-	}
-	// The rules of the patterns take the place of some of the papers', so a grammar that may not grow still gets some.
-	const leastShare = 0.25
-	share := max(leastShare, c.options.unfold()-1)
-	allowance := int(min(share*float64(c.paperRules), mostUnfoldedRules))
-	if c.options.Unfold != nil {
-		return allowance, nil
-	}
-
-	allowance = min(allowance, max(mostAddedByDefault, c.paperRules))
-	result, err := c.unfolded(allowance)
-	if err != nil || !result.CutShort {
-		return allowance, err
-	}
-	// Resolving the words multiplies the unfolded rules about as much as it does the papers'.
-	papers, err := c.wordGrammar(asInThePapers, written)
-	if err != nil {
-		return 0, err
-	}
-	room := mostAddedByDefault * c.paperRules / max(1, papers.rules)
-	excess := result.rules - c.paperRules - room
-	switch {
-	case excess <= 0:
-		return allowance, nil
-	case excess >= result.Spent:
-		return asInThePapers, nil
-	}
-	return min(allowance, result.Spent-excess), nil
-}
-
-// writeWithinBudget tries less and less unfolding until the output is small enough.
-//
-// How many rules of a format come of a rule with features is known only once the format is written. So the first
-// allowance is a guess, and each miss tells how to correct it.
+// writeWithinBudget writes a format from the most exact grammar that is not too large.
 func (c *conversions) writeWithinBudget(row formatRow, isLastFormat bool) (*attempt, error) {
-	const mostRetries = 3
-	allowance, err := c.firstAllowance(row.written)
+	if c.source == nil {
+		return c.write(row, asInThePapers, isLastFormat)
+	}
+	papers := sync.OnceValues(func() (*attempt, error) { return c.write(row, asInThePapers, false) })
+	allowance, err := c.chooseAllowance(row, papers)
 	if err != nil {
 		return nil, err
 	}
-	first, err := c.unfolded(allowance)
-	if err != nil {
-		return nil, err
+	if allowance == asInThePapers {
+		return papers()
 	}
-	var papers *attempt
-	if first.isLargeAndInexact() {
-		// If a format refuses the papers' grammar, it would take much longer to refuse this one.
-		papers, err = c.write(row, asInThePapers, false)
-		if err != nil || papers.isRefused() {
-			return papers, err
-		}
-		if c.options.Unfold == nil && papers.size() > largestUnfoldedByDefault {
-			return papers, nil
-		}
-	}
+
 	tried, err := c.write(row, allowance, isLastFormat)
-	if err != nil || allowance == asInThePapers || tried.isVoid {
+	if err != nil || tried.isVoid {
 		return tried, err
 	}
 	// Most applications are exact for far less than the default allows, and that is plain with nothing to compare.
-	if c.options.Unfold == nil && !tried.isRefused() && tried.size() <= DefaultUnfold*float64(c.paperRules) {
+	if c.options.Unfold == nil && !tried.isRefused() && tried.size() <= DefaultUnfold*float64(c.paperRules()) {
 		return tried, nil
 	}
+	plain, err := papers()
+	if err != nil || plain.isRefused() {
+		return tried, err
+	}
+	return c.retryUntilSmall(row, tried, allowance, plain)
+}
 
-	if papers == nil {
-		papers, err = c.write(row, asInThePapers, false)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if papers.isRefused() {
-		return tried, nil
-	}
+// retryUntilSmall tries less and less unfolding until the output is within Options.Unfold times that of the papers.
+//
+// How many rules of a format come of a rule with features is known only once the format is written. So the first
+// allowance is a guess, and each miss tells how to correct it.
+func (c *conversions) retryUntilSmall(row formatRow, tried *attempt, allowance int, papers *attempt) (*attempt, error) {
+	const mostRetries = 3
 	limit := c.options.unfold() * papers.size()
 	for retries := 0; tried.isRefused() || tried.size() > limit; retries++ {
 		if retries == mostRetries || allowance == 0 {
@@ -154,17 +108,13 @@ func (c *conversions) writeWithinBudget(row formatRow, isLastFormat bool) (*atte
 			share = 0.8 * (limit - papers.size()) / (tried.size() - papers.size())
 		}
 		allowance = int(share * float64(min(allowance, c.byAllowance[allowance].Spent)))
+		var err error
 		tried, err = c.write(row, allowance, false)
 		if err != nil {
 			return nil, err
 		}
 	}
 	return tried, nil
-}
-
-func (c *converted) isLargeAndInexact() bool {
-	const large = 2000
-	return c.CutShort && c.rules > large
 }
 
 // write writes a format from the grammar with one allowance.

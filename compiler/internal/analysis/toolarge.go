@@ -16,6 +16,10 @@ import (
 func TooLarge(plan *feature.Plan, format string, e *cfg.TooLargeError) diag.Diagnostic {
 	const mostShown = 5
 	costliest := e.Blame[:min(len(e.Blame), mostShown)]
+	isLexical := e.Lexical > cfg.MaxProductions/2
+	if isLexical {
+		costliest = nil
+	}
 
 	site := plan.Module.Site()
 	firstOwn := slices.IndexFunc(costliest, func(b cfg.Blame) bool { return b.Function.IsOwn() })
@@ -33,6 +37,10 @@ func TooLarge(plan *feature.Plan, format string, e *cfg.TooLargeError) diag.Diag
 	if names != nil {
 		d.Message += ", most of them in " + strings.Join(names, ", ")
 	}
+	if isLexical {
+		d.Message += ", most of them for the forms of words"
+	}
+	d.Message += "; use fewer functions or a narrower start category, or -f regulus, which does not expand parameters"
 	return d
 }
 

@@ -52,24 +52,54 @@ type Result struct {
 	CutShort bool
 }
 
-// Unfold makes a grammar that accepts every sentence of the source. It accepts no other, and gives no wrong tree,
-// but by the rules that are Approximate. It stops unfolding once the patterns of several items have about as many rules
-// as it is allowed. It fails only if the context ends.
-func (s *Source) Unfold(ctx context.Context, allowance int) (*Result, error) {
-	var result *Result
-	err := budget.Run(ctx, math.MaxInt/2, func(meter *budget.Meter) {
-		u := &unfolder{
-			Source:    s,
-			meter:     meter,
-			byKey:     map[string]*pattern{},
-			lexica:    map[string]*lexicalClasses{},
-			allowance: allowance,
+// An Unfolding is one that has gone far enough to tell whether it is cut short, which may be all that is wanted of it.
+type Unfolding struct {
+	unfolder *unfolder
+	start    *pattern
+}
+
+// Begin starts to make a grammar that accepts every sentence of the source. It accepts no other, and gives no wrong
+// tree, but by the rules that are Approximate. Unfolding stops once the patterns of several items have about as many
+// rules as they are allowed. Begin and Finish fail only if the context ends.
+func (s *Source) Begin(ctx context.Context, allowance int) (*Unfolding, error) {
+	u := &unfolder{
+		Source:    s,
+		byKey:     map[string]*pattern{},
+		lexica:    map[string]*lexicalClasses{},
+		allowance: allowance,
+	}
+	begun := &Unfolding{unfolder: u}
+	err := u.within(ctx, func() {
+		begun.start = u.addStart()
+		for len(u.queue) > 0 && !u.isCutShort {
+			u.runWave()
 		}
-		start := u.addStart()
-		u.run()
-		result = &Result{Grammar: u.grammar(start), Spent: u.spent, CutShort: u.isCutShort}
+	})
+	return begun, err
+}
+
+// IsCutShort tells what Result.CutShort will. An unfolding with a smaller allowance is then cut short too.
+func (begun *Unfolding) IsCutShort() bool { return begun.unfolder.isCutShort }
+
+// Finish gives the grammar. It can be called only once.
+func (begun *Unfolding) Finish(ctx context.Context) (*Result, error) {
+	u := begun.unfolder
+	var result *Result
+	err := u.within(ctx, func() {
+		for len(u.queue) > 0 {
+			u.runWave()
+		}
+		result = &Result{Grammar: u.grammar(begun.start), Spent: u.spent, CutShort: u.isCutShort}
 	})
 	return result, err
+}
+
+// within does some work, until the context ends.
+func (u *unfolder) within(ctx context.Context, work func()) error {
+	return budget.Run(ctx, math.MaxInt/2, func(meter *budget.Meter) {
+		u.meter = meter
+		work()
+	})
 }
 
 // addStart makes the start symbol, which derives each string of the start category, and its linref.
@@ -90,23 +120,21 @@ func (u *unfolder) addStart() *pattern {
 	return start
 }
 
-// run goes in waves: all the patterns of one cost, and then those whose demand has grown meanwhile.
+// runWave does all the patterns of the least cost, and then those whose demand has grown meanwhile.
 // Many users may widen the demand on a pattern in one wave, and its rules are then made again only once.
-func (u *unfolder) run() {
-	for len(u.queue) > 0 {
-		wave := u.queue[0].cost
-		for len(u.queue) > 0 && u.queue[0].cost <= wave {
-			p := heap.Pop(&u.queue).(entry).pattern
-			if p.state == waiting {
-				p.state = u.decide(p)
-				u.writeRules(p)
-			}
+func (u *unfolder) runWave() {
+	wave := u.queue[0].cost
+	for len(u.queue) > 0 && u.queue[0].cost <= wave {
+		p := heap.Pop(&u.queue).(entry).pattern
+		if p.state == waiting {
+			p.state = u.decide(p)
+			u.writeRules(p)
 		}
-		for i := 0; i < len(u.stale); i++ {
-			u.writeRules(u.stale[i])
-		}
-		u.stale = u.stale[:0]
 	}
+	for i := 0; i < len(u.stale); i++ {
+		u.writeRules(u.stale[i])
+	}
+	u.stale = u.stale[:0]
 }
 
 // decide tells whether a pattern is to be unfolded or to fall back.

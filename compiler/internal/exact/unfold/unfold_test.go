@@ -42,7 +42,15 @@ func sourceOf(t *testing.T, funs, lins string) *Source {
 
 func unfoldWith(t *testing.T, s *Source, allowance int) *Result {
 	t.Helper()
-	result, err := s.Unfold(t.Context(), allowance)
+	begun, err := s.Begin(t.Context(), allowance)
+	if err != nil {
+		t.Fatal(err)
+	}
+	isCutShort := begun.IsCutShort()
+	result, err := begun.Finish(t.Context())
+	if err == nil && result.CutShort != isCutShort {
+		t.Errorf("at its beginning the unfolding was cut short: %v, and at its end: %v", isCutShort, result.CutShort)
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -183,7 +191,7 @@ func TestUnfoldStopsWithItsContext(t *testing.T) {
 	source := sourceOf(t, pairs, copies)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := source.Unfold(ctx, 100_000); !errors.Is(err, context.Canceled) {
+	if _, err := source.Begin(ctx, 100_000); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

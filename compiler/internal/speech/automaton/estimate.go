@@ -17,36 +17,94 @@ func (b *builder) refuseLargeClosures(start int32) {
 	if b.size*(len(b.States)+1) <= MaxSize { // No closure is larger than the builder.
 		return
 	}
+	c := &closureCounter{
+		builder:    b,
+		sizes:      slices.Repeat([]int32{notCounted}, len(b.States)),
+		lastWalk:   make([]int32, len(b.States)),
+		isOnAgenda: make([]bool, len(b.States)),
+	}
+	c.need(start)
 	size := b.size
-	agenda := []int32{start}
-	isOnAgenda := make([]bool, len(b.States))
-	isOnAgenda[start] = true
-
-	var reached []int32
-	lastWalk := make([]int32, len(b.States)) // counted from 1
-	for walk := int32(1); int(walk) <= len(agenda); walk++ {
-		reached = append(reached[:0], agenda[walk-1])
-		lastWalk[reached[0]] = walk
-		for i := 0; i < len(reached); i++ {
-			for _, arc := range b.States[reached[i]].Arcs {
-				if arc.Label != epsilon {
-					size++
-				}
-				switch {
-				case arc.Label == epsilon && lastWalk[arc.To] != walk:
-					lastWalk[arc.To] = walk
-					reached = append(reached, arc.To)
-				case arc.Label != epsilon && !isOnAgenda[arc.To]:
-					isOnAgenda[arc.To] = true
-					agenda = append(agenda, arc.To)
-				}
-			}
-		}
-		size += len(reached)
+	for i := 0; i < len(c.agenda); i++ { // The agenda grows as closures lead to more states.
+		size += int(c.sizeOf(c.agenda[i]))
 		if size > MaxSize {
 			b.meter.Stop(ErrTooLarge)
 		}
 	}
+}
+
+// A closureCounter counts the states and the arcs of closures. Its slices but the last two go by state.
+type closureCounter struct {
+	*builder
+	sizes      []int32
+	walks      int32
+	lastWalk   []int32 // the last that reached the state, from 1
+	isOnAgenda []bool
+	agenda     []int32 // the states whose closures are needed
+	reached    []int32 // a buffer
+}
+
+const notCounted = -1
+
+func (c *closureCounter) need(state int32) {
+	if !c.isOnAgenda[state] {
+		c.isOnAgenda[state] = true
+		c.agenda = append(c.agenda, state)
+	}
+}
+
+// sizeOf gives at most the size of a state's closure. Most states have one epsilon arc, and share the count of its end.
+func (c *closureCounter) sizeOf(state int32) int32 {
+	if c.sizes[state] != notCounted {
+		return c.sizes[state]
+	}
+	own, exits, exit := c.visit(state)
+	if exits != 1 {
+		c.sizes[state] = c.walkFrom(state)
+		return c.sizes[state]
+	}
+
+	c.sizes[state] = 0 // in case the epsilon arcs lead back to it
+	size := c.sizeOf(exit)
+	if c.lastWalk[state] == 0 { // Otherwise it may be in that count already.
+		size += own
+	}
+	c.sizes[state] = size
+	return size
+}
+
+// visit needs the states that a state's arcs read their way to. It counts the state with those arcs, and its epsilon
+// arcs, and tells where the last of these leads.
+func (c *closureCounter) visit(state int32) (size int32, exits int, exit int32) {
+	size = 1
+	for _, arc := range c.States[state].Arcs {
+		if arc.Label == epsilon {
+			exits++
+			exit = arc.To
+		} else {
+			size++
+			c.need(arc.To)
+		}
+	}
+	return size, exits, exit
+}
+
+// walkFrom gives the size of a state's closure.
+func (c *closureCounter) walkFrom(start int32) (size int32) {
+	c.walks++
+	c.lastWalk[start] = c.walks
+	c.reached = append(c.reached[:0], start)
+	for i := 0; i < len(c.reached); i++ {
+		own, _, _ := c.visit(c.reached[i])
+		size += own
+		for _, arc := range c.States[c.reached[i]].Arcs {
+			if arc.Label == epsilon && c.lastWalk[arc.To] != c.walks {
+				c.lastWalk[arc.To] = c.walks
+				c.reached = append(c.reached, arc.To)
+			}
+		}
+	}
+	return size
 }
 
 // refuseLargeCopies counts what substituteCalls would put in the place of an automaton's calls. Each state and arc of a

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/grafter-gf/grafter/compiler/internal/base/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/front/concrete"
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
@@ -28,23 +27,23 @@ func (e *expander) charge(s *shape, productions int) {
 
 // checkLimit stops the expansion if it has made too many productions, or tried too many instances.
 func (e *expander) checkLimit() {
-	if e.made > MaxProductions || len(e.requested) > MaxProductions {
-		e.meter.Stop(&TooLargeError{Step: "expanding the parameters", Blame: e.blame()})
+	if e.made > e.most || e.requests.count() > e.most {
+		e.meter.Stop(&TooLargeError{Step: "expanding the parameters", Blame: e.blame(), Lexical: e.lexical.made})
 	}
 }
 
 // refuseHugeSplit stops the expansion, before any memory is spent, if the first split of a rule would
 // pass the limit by itself.
-func (e *expander) refuseHugeSplit(s *shape, values []bitset.Set) {
+func (e *expander) refuseHugeSplit(s *shape, values []valueSet) {
 	first := slices.IndexFunc(s.splitAt, func(vars []int32) bool { return vars != nil })
 	if first < 0 {
 		return
 	}
 	combinations := 1
 	for _, v := range s.splitAt[first] {
-		combinations = typed.Times(combinations, values[v].Len())
+		combinations = typed.Times(combinations, e.sizes[values[v]])
 	}
-	if combinations <= MaxProductions {
+	if combinations <= e.most {
 		return
 	}
 
@@ -62,7 +61,7 @@ func (e *expander) blame() []Blame {
 	var blames []Blame
 	places := map[*concrete.Function]int{}
 	for r, s := range e.shapes {
-		if r.Origin == nil {
+		if r.Origin == nil || s.made == 0 {
 			continue
 		}
 		at, ok := places[r.Origin]

@@ -8,6 +8,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 	"github.com/grafter-gf/grafter/internal/budget"
+	"github.com/grafter-gf/grafter/internal/portable/arena"
 )
 
 // Options say what an expansion carries.
@@ -30,43 +31,32 @@ type Options struct {
 type expander struct {
 	*Grammar
 	Options
+	setTable
+	source    *feature.Grammar
 	relations *feature.Relations // the values that some phrase of each nonterminal has
+	// most is the number of productions past which the expansion is stopped.
+	most int
+	// copies is nil unless the productions are only counted. See Estimate.
+	copies func(head *feature.Nonterminal, r *feature.Rule) int
 
-	requested map[string]*instance // by the values that were asked for; nil if no phrase has them
-	instances map[string]*instance // by the values that they really have
-	agenda    []*instance          // those that have a symbol, in order
-	rests     map[restKey]Symbol
-	tokens    map[eval.Value]Symbol
-	shapes    map[*feature.Rule]*shape
-	key       []byte // a buffer
-}
+	requests  tupleTable // a nonterminal's index, and the values that were asked for
+	granted   []instance // by request
+	instances tupleTable
+	symbols   []Symbol   // by instance; noSymbol until a body uses it
+	agenda    []instance // those that have a symbol, in order
 
-// A restKey identifies the items of a rule from one on, with the values of the variables in them.
-type restKey struct {
-	rule   *feature.Rule
-	from   int
-	values string
-}
+	rests       tupleTable // a shape's number, the place of an item, and the values of the variables from there on
+	restSymbols []Symbol
+	tokens      map[eval.Value]Symbol
+	shapes      map[*feature.Rule]*shape
+	lexical     shape
 
-// A shape is what the expander has worked out about a rule, whatever its variables' values.
-type shape struct {
-	rule *feature.Rule
-	// lastUse gives the last item with each variable, or -1.
-	lastUse []int
-	// splitAt gives, for each item, the variables that it shares with a later place in the body.
-	splitAt [][]int32
-	// treesFrom gives, for each item, the rule's trees that it and the later items give.
-	treesFrom [][]int32
-	// made counts the productions that have come from the rule.
-	made int
-}
-
-// An expansion is one body for the items of a rule from one on. It has a symbol for each of the next
-// count items, and then one for the rest if any are left.
-type expansion struct {
-	shape       *shape
-	from, count int
-	body        []Symbol
+	bodies arena.Arena[Symbol]
+	key    []int32 // a buffer
+	// These are stacks, since a rest is expanded in the middle of the body that uses it.
+	valueStack      []valueSet
+	bodyStack       []Symbol
+	productionStack []Production
 }
 
 // Expand converts a feature grammar to a context-free one (section 4.1, "Conversion to CFG").
@@ -75,6 +65,13 @@ type expansion struct {
 // exhaust memory. Expand makes only what the start reaches and some phrase has. The later transforms of
 // the result are paid for from the meter too.
 func Expand(ctx context.Context, meter *budget.Meter, source *feature.Grammar, options Options) *Grammar {
+	e := newExpander(ctx, meter, source, options)
+	e.run()
+	e.Filter()
+	return e.Grammar
+}
+
+func newExpander(ctx context.Context, meter *budget.Meter, source *feature.Grammar, options Options) *expander {
 	relations, err := source.Inhabited(ctx)
 	if err != nil {
 		meter.Stop(err)
@@ -82,107 +79,157 @@ func Expand(ctx context.Context, meter *budget.Meter, source *feature.Grammar, o
 	e := &expander{
 		Grammar:   New(meter, nil),
 		Options:   options,
+		setTable:  newSetTable(),
+		source:    source,
 		relations: relations,
-		requested: map[string]*instance{},
-		instances: map[string]*instance{},
-		rests:     map[restKey]Symbol{},
+		most:      MaxProductions,
 		tokens:    map[eval.Value]Symbol{},
 		shapes:    map[*feature.Rule]*shape{},
 	}
 	e.Weighted = options.Probabilities != nil
-
-	anyValues := make([]bitset.Set, len(source.Start.Features))
-	e.Start = e.symbolOf(&instance{of: source.Start, sets: anyValues, symbol: noSymbol})
-	for i := 0; i < len(e.agenda); i++ { // The agenda grows as bodies use new instances.
-		head := e.agenda[i]
-		for _, r := range head.of.Rules {
-			e.expandRule(head, r)
-		}
-	}
-	e.Filter()
-	return e.Grammar
+	return e
 }
 
-// expandRule gives an instance the productions that come from one rule.
-func (e *expander) expandRule(head *instance, r *feature.Rule) {
-	e.meter.Spend(1)
+func (e *expander) run() {
+	start := e.source.Start
+	anyValues := make([]bitset.Set, len(start.Features))
+	e.Start = e.symbolOf(e.instanceWith(start, anyValues))
+	for i := 0; i < len(e.agenda); i++ { // The agenda grows as bodies use new instances.
+		head := e.agenda[i]
+		n := e.nonterminalOf(head)
+		sets := e.bitsetsOf(e.setsOf(head))
+		for _, r := range n.Rules {
+			e.meter.Spend(1)
+			if mayHaveValues(r, sets) {
+				e.expandRule(head, r)
+			}
+		}
+		e.popProductions(e.symbols[head], 0)
+	}
+}
 
-	// Most rules are for other values of the head. This test finds those without copying anything.
+// mayHaveValues tests each feature of a rule's head by itself. Most rules are for other values, and this finds those
+// without copying anything.
+func mayHaveValues(r *feature.Rule, sets []bitset.Set) bool {
 	for i, v := range r.Head {
-		if r.Values[v] != anyValue && head.sets[i] != anyValue && !r.Values[v].Meets(head.sets[i]) {
-			return
+		if r.Values[v] != "" && sets[i] != "" && !r.Values[v].Meets(sets[i]) {
+			return false
 		}
 	}
-	values := slices.Clone(r.Values)
-	if !narrow(values, r.Head, head.sets) || !e.narrowToInhabited(r, 0, values) {
+	return true
+}
+
+// popProductions gives a nonterminal the productions that are on the stack above some height.
+func (e *expander) popProductions(head Symbol, height int) {
+	e.Nonterminals[head].Productions = slices.Clone(e.productionStack[height:])
+	e.productionStack = e.productionStack[:height]
+}
+
+// pushValues gives a copy of some values, which lasts until the stack is cut back.
+func (e *expander) pushValues(values []valueSet) []valueSet {
+	height := len(e.valueStack)
+	e.valueStack = append(e.valueStack, values...)
+	return e.valueStack[height:]
+}
+
+// expandRule makes the productions of an instance that come from one rule.
+func (e *expander) expandRule(head instance, r *feature.Rule) {
+	s := e.shapeOf(r)
+	e.valueStack = e.valueStack[:0]
+	values := e.pushValues(s.values)
+	if !e.narrow(values, r.Head, e.setsOf(head)) || !e.narrowToInhabited(s, 0, values) {
 		return
 	}
-	s := e.shapeOf(r)
 	e.refuseHugeSplit(s, values)
 
+	n := e.nonterminalOf(head)
 	weight := 1.0
 	if r.Builds && e.Weighted {
 		weight = e.Probabilities[r.Origin.Name]
 	}
-	e.expandItems(s, 0, values, nil, func(x expansion) {
-		p := Production{Body: x.body, Weight: weight}
-		if e.Meanings && head.of.Meanings > 0 {
-			p.Meaning = x.ruleMeaning(head.of.Meanings)
+	e.expandItems(s, 0, values, func(x expansion) {
+		if e.copies != nil {
+			e.charge(s, e.copies(n, r))
+			return
 		}
-		e.emit(head.symbol, s, p)
+		p := Production{Weight: weight}
+		if e.Meanings && n.Meanings > 0 {
+			p.Meaning = x.ruleMeaning(n.Meanings)
+		}
+		e.emit(x, p)
 	})
 }
 
-// expandItems calls found with each expansion of a rule's items from one on. The body holds the symbols
-// for those of them that are already done.
-func (e *expander) expandItems(s *shape, from int, values []bitset.Set, body []Symbol, found func(expansion)) {
+// expandItems calls found with each expansion of a rule's items from one on. The body lasts only for that call.
+func (e *expander) expandItems(s *shape, from int, values []valueSet, found func(expansion)) {
 	items := s.rule.Body
-	at := from + len(body)
-	for ; at < len(items); at++ {
-		item := items[at]
+	if from < len(items) && isDaughter(items[from]) {
+		v, mustSplit := e.variableToSplit(s, from, values)
+		if mustSplit {
+			e.split(s, from, values, v, found)
+			return
+		}
+	}
+
+	height := len(e.bodyStack)
+	end, isInhabited := e.pushBody(s, from, values)
+	if isInhabited {
+		found(expansion{shape: s, from: from, count: end - from, body: e.bodyStack[height:]})
+	}
+	e.bodyStack = e.bodyStack[:height]
+}
+
+// split expands a rule's items from one on for each value of a variable.
+func (e *expander) split(s *shape, from int, values []valueSet, v int32, found func(expansion)) {
+	height := len(e.valueStack)
+	for value := range e.sets[values[v]].All() {
+		chosen := e.pushValues(values)
+		chosen[v] = e.only(value)
+		if e.narrowToInhabited(s, from, chosen) {
+			e.expandItems(s, from, chosen, found)
+		}
+		e.valueStack = e.valueStack[:height]
+	}
+}
+
+// pushBody pushes the symbols for a rule's items from one on, and gives the place where a rest stands for the others.
+func (e *expander) pushBody(s *shape, from int, values []valueSet) (end int, isInhabited bool) {
+	for at := from; at < len(s.rule.Body); at++ {
+		item := &s.rule.Body[at]
 		if item.To == nil {
-			body = append(body, e.tokenSymbol(item.Token))
+			e.bodyStack = append(e.bodyStack, e.tokenSymbol(item.Token))
 			continue
 		}
 
-		v, mustSplit := s.variableToSplit(at, values)
-		if mustSplit && at > from {
-			// To split here would repeat all that came before, so the rest gets a helper.
-			body = append(body, e.restSymbol(s, at, values))
-			break
-		}
+		// To split here would repeat all that came before, so the rest gets a helper.
+		_, mustSplit := e.variableToSplit(s, at, values)
 		if mustSplit {
-			for value := range values[v].All() {
-				chosen := slices.Clone(values)
-				chosen[v] = bitset.Of(value)
-				if e.narrowToInhabited(s.rule, at, chosen) {
-					e.expandItems(s, from, chosen, slices.Clip(body), found)
-				}
-			}
-			return
+			rest := e.restSymbol(s, at, values)
+			e.bodyStack = append(e.bodyStack, rest)
+			return at, true
 		}
 
-		used := e.instanceOf(item, values)
-		if used == nil {
-			return
+		used := e.instanceOf(s, at, values)
+		if used == noInstance {
+			return at, false
 		}
-		body = append(body, e.symbolOf(used))
+		e.bodyStack = append(e.bodyStack, e.symbolOf(used))
 	}
-	found(expansion{shape: s, from: from, count: at - from, body: slices.Clone(body)})
+	return len(s.rule.Body), true
 }
 
 // restSymbol gives the helper for a rule's items from one on. It hands up the trees that they give.
-func (e *expander) restSymbol(s *shape, from int, values []bitset.Set) Symbol {
+func (e *expander) restSymbol(s *shape, from int, values []valueSet) Symbol {
 	// Variables that only earlier items use are left out of the key, so that their values share a helper.
-	var relevant []byte
+	e.key = append(e.key[:0], s.number, int32(from))
 	for v, last := range s.lastUse {
 		if last >= from {
-			relevant = appendSet(relevant, values[v])
+			e.key = append(e.key, values[v])
 		}
 	}
-	key := restKey{rule: s.rule, from: from, values: string(relevant)}
-	if known, ok := e.rests[key]; ok {
-		return known
+	number, isNew := e.rests.number(e.key)
+	if !isNew {
+		return e.restSymbols[number]
 	}
 
 	name := "rest"
@@ -190,14 +237,20 @@ func (e *expander) restSymbol(s *shape, from int, values []bitset.Set) Symbol {
 		name = s.rule.Origin.Name
 	}
 	head := e.Add(name, true)
-	e.rests[key] = head
-	e.expandItems(s, from, values, nil, func(x expansion) {
+	e.restSymbols = append(e.restSymbols, head)
+	height := len(e.productionStack)
+	e.expandItems(s, from, values, func(x expansion) {
+		if e.copies != nil {
+			e.charge(s, 1)
+			return
+		}
 		trees := make([]*Meaning, len(s.treesFrom[from]))
 		for i, tree := range s.treesFrom[from] {
 			trees[i] = x.treeMeaning(tree)
 		}
-		e.emit(head, s, Production{Body: x.body, Meaning: bundle(trees), Weight: 1})
+		e.emit(x, Production{Meaning: bundle(trees), Weight: 1})
 	})
+	e.popProductions(head, height)
 	return head
 }
 
@@ -211,80 +264,22 @@ func (e *expander) tokenSymbol(token eval.Value) Symbol {
 	return s
 }
 
-// emit adds a production, and counts it against the rule that it came from.
-func (e *expander) emit(head Symbol, s *shape, p Production) {
-	e.charge(s, 1)
-	e.Nonterminals[head].Productions = append(e.Nonterminals[head].Productions, p)
+// emit pushes a production with the body of an expansion, and counts it against the rule that it came from.
+func (e *expander) emit(x expansion, p Production) {
+	e.charge(x.shape, 1)
+	p.Body = e.bodies.Make(len(x.body))
+	copy(p.Body, x.body)
+	e.productionStack = append(e.productionStack, p)
 }
 
-func (e *expander) shapeOf(r *feature.Rule) *shape {
-	if known := e.shapes[r]; known != nil {
-		return known
-	}
-	s := &shape{
-		rule:      r,
-		lastUse:   slices.Repeat([]int{-1}, len(r.Values)),
-		splitAt:   make([][]int32, len(r.Body)),
-		treesFrom: make([][]int32, len(r.Body)+1),
-	}
-	for at, item := range slices.Backward(r.Body) {
-		for _, v := range item.Vars {
-			if s.lastUse[v] < 0 {
-				s.lastUse[v] = at
-			} else if !slices.Contains(s.splitAt[at], v) {
-				s.splitAt[at] = append(s.splitAt[at], v)
-			}
-		}
-		s.treesFrom[at] = s.treesFrom[at+1]
-		for _, tree := range item.Trees {
-			if tree >= 0 && e.Meanings {
-				s.treesFrom[at] = append(slices.Clip(s.treesFrom[at]), tree)
-			}
-		}
-	}
-	e.shapes[r] = s
-	return s
-}
-
-// variableToSplit finds a variable that an item shares with a later place, and that still has several values.
-func (s *shape) variableToSplit(at int, values []bitset.Set) (v int32, found bool) {
-	for _, v := range s.splitAt[at] {
-		if values[v].Len() > 1 {
-			return v, true
-		}
-	}
-	return 0, false
-}
-
-// ruleMeaning gives the meaning of an expansion of a whole rule, whose head hands up count trees.
-func (x expansion) ruleMeaning(count int) *Meaning {
-	r := x.shape.rule
-	trees := make([]*Meaning, count)
-	for meaning := range trees {
-		if meaning > 0 || !r.Builds {
-			trees[meaning] = x.treeMeaning(r.TreeOf(meaning))
-			continue
-		}
-		args := make([]*Meaning, len(r.Origin.Args))
-		for i := range args {
-			args[i] = x.treeMeaning(int32(i))
-		}
-		trees[meaning] = &Meaning{Op: Tree, Name: r.Origin.Name, Parts: args}
-	}
-	return bundle(trees)
-}
-
-// treeMeaning tells where in the body one of the rule's trees is found: in an item, in the rest, or nowhere.
-func (x expansion) treeMeaning(tree int32) *Meaning {
-	end := x.from + x.count
-	for i, item := range x.shape.rule.Body[x.from:end] {
-		if at := slices.Index(item.Trees, tree); at >= 0 {
-			return unbundle(child(i), at, len(item.Trees))
-		}
-	}
-	inRest := x.shape.treesFrom[end]
-	if at := slices.Index(inRest, tree); at >= 0 {
-		return unbundle(child(x.count), at, len(inRest))
-	}
-	return unknown
+// Estimate stops the meter as Expand would for a larger grammar, in which each rule of the source has some number of
+// copies. It keeps no production. It allows a tenth more than the limit, so that a doubtful case is left to Expand.
+func Estimate(
+	ctx context.Context, meter *budget.Meter, source *feature.Grammar,
+	copies func(head *feature.Nonterminal, r *feature.Rule) int,
+) {
+	e := newExpander(ctx, meter, source, Options{})
+	e.most += MaxProductions / 10
+	e.copies = copies
+	e.run()
 }

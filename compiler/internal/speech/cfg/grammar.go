@@ -70,6 +70,8 @@ type TooLargeError struct {
 	Step string
 	// Blame lists the costliest functions, if they are known.
 	Blame []Blame
+	// Lexical counts the productions that have only tokens, which are in no Blame.
+	Lexical int
 }
 
 func (e *TooLargeError) Error() string {
@@ -95,6 +97,13 @@ func (g *Grammar) Produce(step string, head Symbol, p Production) {
 	}
 	g.made++
 	g.Nonterminals[head].Productions = append(g.Nonterminals[head].Productions, p)
+}
+
+// expect stops the meter as Produce would before it has made so many more productions.
+func (g *Grammar) expect(step string, productions int) {
+	if g.made+productions > MaxProductions {
+		g.meter.Stop(&TooLargeError{Step: step})
+	}
 }
 
 // takeProductions empties every nonterminal, for a transform to fill anew, and gives what each held.

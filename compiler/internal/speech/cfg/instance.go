@@ -1,108 +1,102 @@
 package cfg
 
 import (
-	"encoding/binary"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 )
 
-// anyValue is the set that a feature grammar gives to a variable with no constraint.
-const anyValue bitset.Set = ""
-
 // An instance is a nonterminal of the feature grammar with a set of values for each feature, such as
-// NP({Sg}, {P1, P3}). It derives the phrases whose values lie in those sets.
-type instance struct {
-	of     *feature.Nonterminal
-	sets   []bitset.Set // each value is that of some phrase of the instance
-	symbol Symbol       // noSymbol until a body uses it
+// NP({Sg}, {P1, P3}). It derives the phrases whose values lie in those sets, and each value is that of some such phrase.
+//
+// It is the number of a tuple in expander.instances: the index of the nonterminal, and then the sets.
+type instance = int32
+
+const (
+	noInstance instance = -1
+	noSymbol   Symbol   = -1
+)
+
+func (e *expander) nonterminalOf(i instance) *feature.Nonterminal {
+	return e.source.Nonterminals[e.instances.tuple(i)[0]]
 }
 
-const noSymbol Symbol = -1
+func (e *expander) setsOf(i instance) []valueSet { return e.instances.tuple(i)[1:] }
 
-func appendSet(key []byte, set bitset.Set) []byte {
-	key = binary.AppendUvarint(key, uint64(len(set)))
-	return append(key, set...)
+// bitsetsOf gives a new list of the sets that have some numbers.
+func (e *expander) bitsetsOf(numbers []valueSet) []bitset.Set {
+	sets := make([]bitset.Set, len(numbers))
+	for i, number := range numbers {
+		sets[i] = e.sets[number]
+	}
+	return sets
 }
 
 // instanceOf gives the instance that an item asks for when the rule's variables have some values,
-// or nil if no phrase has them.
-func (e *expander) instanceOf(item feature.Item, values []bitset.Set) *instance {
+// or noInstance if no phrase has them.
+func (e *expander) instanceOf(s *shape, at int, values []valueSet) instance {
 	e.meter.Spend(1)
-	key := binary.AppendUvarint(e.key[:0], uint64(item.To.Index))
+	item := &s.rule.Body[at]
+	e.key = append(e.key[:0], int32(item.To.Index))
 	for _, v := range item.Vars {
-		key = appendSet(key, values[v])
-	}
-	e.key = key
-	if known, ok := e.requested[string(key)]; ok {
-		return known
+		e.key = append(e.key, values[v])
 	}
 
-	request := string(key)
-	sets := make([]bitset.Set, len(item.Vars))
-	for i, v := range item.Vars {
-		sets[i] = values[v]
+	// Most splits leave an item as it was narrowed before.
+	last := s.lastInstance[at]
+	if last != noInstance && slices.Equal(e.instances.tuple(last), e.key) {
+		return last
 	}
-	found := e.tightInstance(item.To, sets)
-	e.requested[request] = found
-	e.checkLimit()
-	return found
+	request, isNew := e.requests.number(e.key)
+	if isNew {
+		e.granted = append(e.granted, e.tightInstance(item.To, e.bitsetsOf(e.key[1:])))
+		e.checkLimit()
+	}
+	s.lastInstance[at] = e.granted[request]
+	return e.granted[request]
 }
 
 // tightInstance first drops the values that no phrase has, so that requests which differ only in those
-// share an instance. It gives nil if no phrase is left.
-func (e *expander) tightInstance(n *feature.Nonterminal, sets []bitset.Set) *instance {
+// share an instance. It gives noInstance if no phrase is left.
+func (e *expander) tightInstance(n *feature.Nonterminal, sets []bitset.Set) instance {
 	sets, isInhabited := e.relations.Tighten(n, sets)
 	if !isInhabited {
-		return nil
+		return noInstance
 	}
-	key := binary.AppendUvarint(e.key[:0], uint64(n.Index))
-	for _, set := range sets {
-		key = appendSet(key, set)
-	}
-	found := e.instances[string(key)]
-	if found == nil {
-		found = &instance{of: n, sets: sets, symbol: noSymbol}
-		e.instances[string(key)] = found
+	return e.instanceWith(n, sets)
+}
+
+func (e *expander) instanceWith(n *feature.Nonterminal, sets []bitset.Set) instance {
+	e.key = append(e.key[:0], int32(n.Index))
+	e.key = e.appendNumbers(e.key, sets)
+	found, isNew := e.instances.number(e.key)
+	if isNew {
+		e.symbols = append(e.symbols, noSymbol)
 	}
 	return found
 }
 
 // symbolOf gives the nonterminal for an instance. The first call puts the instance on the agenda.
-func (e *expander) symbolOf(used *instance) Symbol {
-	if used.symbol == noSymbol {
-		used.symbol = e.Add(used.of.Name, used.of.Helper)
+func (e *expander) symbolOf(used instance) Symbol {
+	if e.symbols[used] == noSymbol {
+		n := e.nonterminalOf(used)
+		e.symbols[used] = e.Add(n.Name, n.Helper)
 		e.agenda = append(e.agenda, used)
 	}
-	return used.symbol
-}
-
-// narrow limits the values of each of some variables to a set, and tells whether all have some left.
-func narrow(values []bitset.Set, vars []int32, sets []bitset.Set) bool {
-	for i, v := range vars {
-		switch {
-		case values[v] == anyValue:
-			values[v] = sets[i]
-		case sets[i] != anyValue:
-			common := values[v].Intersect(sets[i])
-			if common == "" {
-				return false
-			}
-			values[v] = common
-		}
-	}
-	return true
+	return e.symbols[used]
 }
 
 // narrowToInhabited limits the values of a rule's variables to those that its items from one on can
 // have, and tells whether each of those items still has a phrase.
-func (e *expander) narrowToInhabited(r *feature.Rule, from int, values []bitset.Set) bool {
-	for _, item := range r.Body[from:] {
+func (e *expander) narrowToInhabited(s *shape, from int, values []valueSet) bool {
+	for at := from; at < len(s.rule.Body); at++ {
+		item := &s.rule.Body[at]
 		if item.To == nil {
 			continue
 		}
-		used := e.instanceOf(item, values)
-		if used == nil || !narrow(values, item.Vars, used.sets) {
+		used := e.instanceOf(s, at, values)
+		if used == noInstance || !e.narrow(values, item.Vars, e.setsOf(used)) {
 			return false
 		}
 	}

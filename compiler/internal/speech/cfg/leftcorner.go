@@ -20,6 +20,7 @@ func (g *Grammar) RemoveLeftRecursion() {
 		for _, parent := range set.members {
 			steps = g.appendCornerSteps(steps, parent, set.recursive[parent])
 		}
+		g.expect(leftRecursionStep, len(set.retained)*(len(set.base)+len(steps)+1))
 		for _, goal := range set.retained {
 			g.addLeftCornerProductions(set, goal, steps)
 		}

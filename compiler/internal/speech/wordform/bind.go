@@ -278,8 +278,30 @@ func (j *joiner) statesBefore(head *feature.Nonterminal, r *feature.Rule, at int
 // A joinOutcome is what a token does when any of some states is to its right.
 type joinOutcome struct {
 	right bitset.Set
-	left  int            // the state that it leaves
-	body  []feature.Item // what takes its place
+	left  int // the state that it leaves
+	// isWritten tells that the token stays in the rule, with the piece that is owed to it, if any.
+	isWritten bool
+	owed      string
+}
+
+// written gives what takes the place of a token in an outcome.
+func (j *joiner) written(token feature.Item, o joinOutcome) []feature.Item {
+	word, isWord := wordOf(token)
+	switch {
+	case !o.isWritten:
+		return nil
+	case isWord:
+		return []feature.Item{wordItem(j.joined(word, o.owed))}
+	}
+	// A refused BIND or a literal joins nothing here, so the piece is written as a word after it.
+	return []feature.Item{token, wordItem(o.owed)}
+}
+
+func (j *joiner) joined(word, owed string) string {
+	if j.isMirrored {
+		return owed + word
+	}
+	return word + owed
 }
 
 // outcomes lists what a token in the current rule may do with the states to its right.
@@ -289,7 +311,7 @@ func (j *joiner) outcomes(r *feature.Rule, at int, right bitset.Set) []joinOutco
 	}
 
 	// Any other token writes what is owed. It has no outcome for a held piece, which needs a BIND.
-	var outcomes []joinOutcome
+	outcomes := make([]joinOutcome, 0, right.Len())
 	unowed := right.Intersect(apartOrNothing)
 	if unowed != "" {
 		outcomes = j.appendOutcomes(outcomes, r, at, unowed, "")
@@ -322,24 +344,15 @@ func bindOutcomes(right bitset.Set) []joinOutcome {
 func (j *joiner) appendOutcomes(
 	all []joinOutcome, r *feature.Rule, at int, right bitset.Set, owed string,
 ) []joinOutcome {
-	item := r.Body[at]
-	word, isWord := wordOf(item)
-	if !isWord {
-		// A refused BIND or a literal joins nothing here, so the piece is written as a word after it.
-		left := apart
-		if j.gaps[at] {
-			left = nothing
-		}
-		return append(all, joinOutcome{right: right, left: left, body: []feature.Item{item, wordItem(owed)}})
+	word, isWord := wordOf(r.Body[at])
+	written := joinOutcome{right: right, left: apart, isWritten: true, owed: owed}
+	switch {
+	case !j.gaps[at]:
+	case isWord:
+		// If a BIND may come before the word, it may be held in its turn.
+		all = append(all, joinOutcome{right: right, left: j.heldState(j.joined(word, owed))})
+	default:
+		written.left = nothing
 	}
-
-	whole := word + owed
-	if j.isMirrored {
-		whole = owed + word
-	}
-	// If a BIND may come before the word, it may be held in its turn.
-	if j.gaps[at] {
-		all = append(all, joinOutcome{right: right, left: j.heldState(whole)})
-	}
-	return append(all, joinOutcome{right: right, left: apart, body: []feature.Item{wordItem(whole)}})
+	return append(all, written)
 }

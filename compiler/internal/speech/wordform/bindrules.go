@@ -169,12 +169,7 @@ func (w *joinRewriter) copyWith(plan *rulePlan, chosen []int) *feature.Rule {
 			if o.right != states {
 				u.Restrict(right, o.right)
 			}
-			for _, written := range o.body {
-				if written.To != nil {
-					written = item // A literal must have this copy's variables, and not the original's.
-				}
-				r.Body = append(r.Body, written)
-			}
+			r.Body = append(r.Body, w.written(item, o)...)
 			continue
 		case isToken(item):
 			item = feature.Item{To: w.helperFor(plan, at), Vars: []int32{left, right}}
@@ -203,8 +198,12 @@ func (w *joinRewriter) attach(u *feature.Unifier, n *feature.Nonterminal, vars [
 
 // helperFor gives a nonterminal with a rule for each outcome of a token.
 func (w *joinRewriter) helperFor(plan *rulePlan, at int) *feature.Nonterminal {
-	key := fmt.Sprint(plan.outcomes[at])
-	if known := w.helpers[key]; known != nil {
+	token := plan.rule.Body[at]
+	var key []byte
+	for _, o := range plan.outcomes[at] {
+		key = fmt.Appendf(key, "%q %d %v", o.right, o.left, w.written(token, o))
+	}
+	if known := w.helpers[string(key)]; known != nil {
 		return known
 	}
 	helper := &feature.Nonterminal{Name: "join", Helper: true, Features: w.features}
@@ -212,11 +211,11 @@ func (w *joinRewriter) helperFor(plan *rulePlan, at int) *feature.Nonterminal {
 		helper.Rules = append(helper.Rules, &feature.Rule{
 			Head:   []int32{0, 1},
 			Values: []bitset.Set{bitset.Of(o.left), o.right},
-			Body:   slices.Clone(o.body),
+			Body:   w.written(token, o),
 			Origin: plan.rule.Origin,
 		})
 	}
-	w.helpers[key] = helper
+	w.helpers[string(key)] = helper
 	w.made = append(w.made, helper)
 	return helper
 }
