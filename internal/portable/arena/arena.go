@@ -2,6 +2,11 @@
 // very many small things for each sentence, and would otherwise spend most of their time collecting garbage.
 package arena
 
+import "github.com/grafter-gf/grafter/internal/hugepages"
+
+// mostKept is the size past which an arena is unusually large.
+const mostKept = 1 << 19
+
 // An Arena is room for values of one type. The zero value is ready for use.
 type Arena[T any] struct {
 	chunks [][]T
@@ -40,22 +45,33 @@ func (a *Arena[T]) Append(list []T, value T) []T {
 }
 
 func (a *Arena[T]) startChunk(least int) {
-	const smallest, largest = 64, 4096
 	for a.used < len(a.chunks) && len(a.chunks[a.used]) < least {
 		a.used++
 	}
 	if a.used == len(a.chunks) {
-		size := max(least, smallest, min(largest, a.size))
-		a.chunks = append(a.chunks, make([]T, size))
-		a.size += size
+		chunk := newChunk[T](least, a.size)
+		a.chunks = append(a.chunks, chunk)
+		a.size += len(chunk)
 	}
 	a.free = a.chunks[a.used]
 	a.used++
 }
 
+// newChunk makes the next chunk of an arena that has some size so far.
+func newChunk[T any](least, sizeSoFar int) []T {
+	const smallest, largest = 64, 4096
+	if sizeSoFar <= mostKept {
+		return make([]T, max(least, smallest, min(largest, sizeSoFar)))
+	}
+
+	// An arena that has come so far would spend much of its time on faulting in small pages.
+	chunk := make([]T, max(least, mostKept/2))
+	hugepages.Advise(chunk)
+	return chunk
+}
+
 // Reset takes back all that was given out. The arena keeps its room, unless that has grown unusually large.
 func (a *Arena[T]) Reset() {
-	const mostKept = 1 << 19
 	if a.size > mostKept {
 		*a = Arena[T]{}
 	}

@@ -13,19 +13,34 @@ type category struct {
 	narrowing   *narrowing // nil but in a narrowed one
 
 	isFresh     bool
-	goals       []*goal // those that look for more of its fields
-	emptyFields []int32 // those that were found with no word
-	literal     string  // the text, if the category stands for a literal that was read; it then has no productions
-	chain       *chain  // from which its productions are yet to be made
-	node        *node   // its trees, once the forest has asked for them
+	lastLate    *lateProduction // these come after its productions
+	goals       []*goal         // those that look for more of its fields
+	emptyFields []int32         // those that were found with no word
+	literal     string          // the text, if the category stands for a literal that was read; it then has no productions
+	chain       *chain          // from which its productions are yet to be made
+	node        *node           // its trees, once the forest has asked for them
 }
 
 // A production is a rule of the grammar, or a copy that knows more of its arguments. It never changes.
 type production struct {
+	*origin
+	args []*category
+}
+
+// An origin is what the copies of a production share. A full chart has millions of them.
+type origin struct {
 	rule    *index.Rule // nil in that of a coercion, which has the fields of its one argument
-	args    []*category
 	choices *choice
 	role    role
+}
+
+// A lateProduction is the copy of a production with another category for one argument, before it is made.
+// An ambiguous sentence has very many that are read only if it is accepted, and this takes half the room.
+type lateProduction struct {
+	original *production
+	category *category // nil if the original is meant
+	arg      int32
+	earlier  *lateProduction // of the same fresh category
 }
 
 // A role tells what a production puts in the tree.
@@ -67,10 +82,8 @@ func (c *choice) find(key choiceKey) *choice {
 
 // withChoice gives a copy of a production that has made one more choice.
 func (p *production) withChoice(made choice) *production {
-	copied := *p
 	made.earlier = p.choices
-	copied.choices = &made
-	return &copied
+	return &production{origin: &origin{rule: p.rule, choices: &made, role: p.role}, args: p.args}
 }
 
 // dropUnproductive takes from some categories each production with an argument that has no phrase.

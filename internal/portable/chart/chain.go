@@ -16,21 +16,21 @@ type chain struct {
 
 // isLink may be asked only of a goal from an offset that is done.
 func (g *goal) isLink() bool {
-	return len(g.waiting) == 1 && len(g.waiting[0].all) == 1 && len(g.onlyWaiter().rest) == 1
+	return g.waiting != nil && g.waiting.next == nil && len(g.waiting.all()) == 1 && len(g.onlyWaiter().rest) == 1
 }
 
-func (g *goal) onlyWaiter() item { return g.waiting[0].all[0].itemFor(g.waiting[0].goal) }
+func (g *goal) onlyWaiter() item { return g.waiting.all()[0].itemFor(g.waiting.goal) }
 
 // topOf gives the highest link of the chain that starts at a link.
 func topOf(link *goal) *goal {
 	top := link
-	for top.top == nil && top.waiting[0].goal.isLink() {
-		top = top.waiting[0].goal
+	for top.top == nil && top.waiting.goal.isLink() {
+		top = top.waiting.goal
 	}
 	if top.top != nil {
 		top = top.top
 	}
-	for g := link; g.top == nil; g = g.waiting[0].goal {
+	for g := link; g.top == nil; g = g.waiting.goal {
 		g.top = top
 		if g == top {
 			break
@@ -52,6 +52,9 @@ func (c *chart) combineAtTop(link *goal, r result) {
 
 // productionsOf gives those of any category, and first makes the ones that were skipped.
 func (c *chart) productionsOf(of *category) []*production {
+	if of.lastLate != nil {
+		c.makeLateProductions(of)
+	}
 	if of.chain == nil {
 		return of.productions
 	}

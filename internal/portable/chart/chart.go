@@ -3,6 +3,7 @@ package chart
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/grafter-gf/grafter/internal/budget"
@@ -46,12 +47,12 @@ type room struct {
 	goals       arena.Arena[goal]
 	goalLists   arena.Arena[*goal]
 	waiters     arena.Arena[waiters]
-	predictions arena.Arena[prediction]
 	results     arena.Arena[result]
 	tasks       arena.Arena[task]
 	categories  arena.Arena[category]
 	arguments   arena.Arena[*category]
 	productions arena.Arena[production]
+	lates       arena.Arena[lateProduction]
 	members     arena.Arena[*production]
 	symbols     arena.Arena[portable.Symbol]
 	fields      arena.Arena[int32]
@@ -70,10 +71,11 @@ type goal struct {
 	category *category
 	entry    *entry // nil if the category is fresh
 	from     *position
-	waiting  []waiters // the next symbol of each item refers to the field
-	results  []result  // in the order of their offsets
-	earlier  *goal     // of the same entry
-	top      *goal     // of its chain, once that has been looked for
+	// These are the ends of a linked list of the items whose next symbol refers to the field.
+	waiting, lastWaiting *waiters
+	results              []result // in the order of their offsets
+	earlier              *goal    // of the same entry
+	top                  *goal    // of its chain, once that has been looked for
 	// These are the last lookaheads that were found able, and unable, to follow it.
 	before, notBefore *lookahead
 
@@ -83,10 +85,19 @@ type goal struct {
 	isPredicted bool
 }
 
-// waiters are some items of one goal. Most are those of a list of predictions, which need not be copied.
+// waiters are some items of one goal: a group of predictions, which need not be copied, or else a single item.
 type waiters struct {
-	goal *goal
-	all  []prediction
+	goal  *goal
+	group *fieldPredictions
+	only  [1]prediction
+	next  *waiters
+}
+
+func (w *waiters) all() []prediction {
+	if w.group != nil {
+		return w.group.all
+	}
+	return w.only[:]
 }
 
 // A result is a passive item: the phrases of the category meet a goal, and end at the position.
@@ -111,6 +122,8 @@ func (it item) advanced() item {
 type task struct {
 	item item
 	at   *position
+	// found is not nil if the item has yet to be taken over its last symbol, for which this is the result's category.
+	found *category
 }
 
 var charts = sync.Pool{New: func() any { return new(chart) }}
@@ -133,8 +146,8 @@ func (c *chart) release() {
 	clear(c.lastGoal)
 	c.agenda, c.columns, c.lastGoal = c.agenda[:0], c.columns[:0], c.lastGoal[:0]
 	for _, a := range []interface{ Reset() }{
-		&c.goals, &c.goalLists, &c.waiters, &c.predictions, &c.results, &c.tasks, &c.categories, &c.arguments,
-		&c.productions, &c.members, &c.symbols, &c.fields,
+		&c.goals, &c.goalLists, &c.waiters, &c.results, &c.tasks, &c.categories, &c.arguments,
+		&c.productions, &c.lates, &c.members, &c.symbols, &c.fields,
 	} {
 		a.Reset()
 	}
@@ -176,14 +189,35 @@ func (c *chart) newFreshCategory(of *class) *category {
 
 // withArgument gives a copy of a production that has another category for one argument.
 func (c *chart) withArgument(p *production, arg int32, of *category) *production {
+	return c.copyOf(c.payForCopy(p, arg, of))
+}
+
+func (c *chart) payForCopy(p *production, arg int32, of *category) lateProduction {
 	const argumentsPerStep = 8
 	c.meter.Spend(len(p.args) / argumentsPerStep)
+	return lateProduction{original: p, arg: arg, category: of}
+}
+
+func (c *chart) copyOf(late lateProduction) *production {
+	if late.category == nil {
+		return late.original
+	}
 	copied := c.productions.New()
-	*copied = *p
-	copied.args = c.arguments.Make(len(p.args))
-	copy(copied.args, p.args)
-	copied.args[arg] = of
+	copied.origin = late.original.origin
+	copied.args = c.arguments.Make(len(late.original.args))
+	copy(copied.args, late.original.args)
+	copied.args[late.arg] = late.category
 	return copied
+}
+
+// makeLateProductions gives a fresh category those that were put off.
+func (c *chart) makeLateProductions(of *category) {
+	made := len(of.productions)
+	for late := of.lastLate; late != nil; late = late.earlier {
+		of.productions = c.members.Append(of.productions, c.copyOf(*late))
+	}
+	slices.Reverse(of.productions[made:])
+	of.lastLate = nil
 }
 
 // schedule puts an item on the agenda. A nil position means that the input did not match, and the item is dropped.
@@ -227,6 +261,9 @@ func (c *chart) runAgenda() {
 			switch {
 			case t.at == nil:
 				c.predict(t.item.goal)
+			case t.found != nil:
+				c.look()
+				c.complete(t.item.goal, c.payForCopy(t.item.production, t.item.rest[0].Arg, t.found), t.at)
 			case t.at.proposal != nil:
 				c.processProposed(t.item, t.at)
 			default:
@@ -240,7 +277,7 @@ func (c *chart) runAgenda() {
 func (c *chart) process(it item, at *position) {
 	c.look()
 	if len(it.rest) == 0 {
-		c.complete(it, at)
+		c.complete(it.goal, lateProduction{original: it.production}, at)
 		return
 	}
 	switch it.rest[0].Kind {
@@ -295,18 +332,29 @@ func (c *chart) findField(it item, at *position) {
 
 // await makes an item wait for a goal.
 func (c *chart) await(it item, g *goal) {
-	one := c.predictions.Make(1)
-	one[0] = prediction{production: it.production, form: it.rest}
-	c.awaitAll(waiters{goal: it.goal, all: one}, g)
+	w := c.waiters.New()
+	w.goal = it.goal
+	w.only[0] = prediction{production: it.production, form: it.rest}
+	c.addWaiters(w, g)
 }
 
-// awaitAll makes some items wait for a goal, and combines them with the results that the goal has already.
-func (c *chart) awaitAll(w waiters, g *goal) {
+// awaitGroup makes the items of some predictions for one goal wait for another.
+func (c *chart) awaitGroup(of *goal, group *fieldPredictions, g *goal) {
+	w := c.waiters.New()
+	w.goal, w.group = of, group
+	c.addWaiters(w, g)
+}
+
+// addWaiters also combines them with the results that the goal has already.
+func (c *chart) addWaiters(w *waiters, g *goal) {
 	c.meter.Spend(1)
 	if g.waiting == nil {
 		g.depth = w.goal.depth + 1
+		g.waiting = w
+	} else {
+		g.lastWaiting.next = w
 	}
-	g.waiting = c.waiters.Append(g.waiting, w)
+	g.lastWaiting = w
 	for _, r := range g.results {
 		c.combineAll(w, r)
 	}

@@ -4,9 +4,9 @@ import "testing"
 
 // TreatAllGoalsAsDeep makes short sentences take the paths of long ones. The test must not be parallel.
 func TreatAllGoalsAsDeep(t *testing.T) {
-	usual := deepGoal
-	deepGoal = 0
-	t.Cleanup(func() { deepGoal = usual })
+	usualDepth, usualCount := deepGoal, manyProductions
+	deepGoal, manyProductions = 0, 1
+	t.Cleanup(func() { deepGoal, manyProductions = usualDepth, usualCount })
 }
 
 // Size counts the goals and the results in the chart of a sentence of S.

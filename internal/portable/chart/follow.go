@@ -67,7 +67,7 @@ func (c *chart) searchWaiting(start *goal, next *lookahead) bool {
 		if g.before == next || g.category == c.root && (next == theEnd || next.isAll) {
 			return succeed(place)
 		}
-		for _, w := range g.waiting {
+		for w := g.waiting; w != nil; w = w.next {
 			found := c.outlookAfterField(w, next)
 			above := w.goal
 			switch {
@@ -96,9 +96,9 @@ func (c *chart) searchWaiting(start *goal, next *lookahead) bool {
 }
 
 // outlookAfterField gives the best outlook that some items have once the field that they wait for is found.
-func (c *chart) outlookAfterField(w waiters, next *lookahead) outlook {
+func (c *chart) outlookAfterField(w *waiters, next *lookahead) outlook {
 	best := blocked
-	for _, p := range w.all {
+	for _, p := range w.all() {
 		c.look()
 		best = max(best, c.outlookOf(p.production, p.form[1:], next))
 		if best == open {

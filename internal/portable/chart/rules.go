@@ -50,12 +50,13 @@ func (c *chart) predict(g *goal) {
 	all := c.predictionsOf(g.entry)
 	c.predictWords(g, all)
 	next := g.from.lookahead()
-	for _, group := range all.byField {
+	for i := range all.byField {
+		group := &all.byField[i]
 		c.look()
 		if !group.first.mayBeSilent && !next.admits(group.first.words) {
 			continue
 		}
-		c.awaitAll(waiters{goal: g, all: group.all}, c.entryGoal(group.first, g.from))
+		c.awaitGroup(g, group, c.entryGoal(group.first, g.from))
 	}
 	for _, p := range all.others {
 		c.look()
@@ -89,12 +90,14 @@ func (c *chart) scan(it item, at *position) {
 	c.schedule(it.advanced(), c.afterWord(at, c.Text.Words[it.rest[0].Index]))
 }
 
+// manyProductions is the number after which a fresh category puts off making its others. Tests lower it.
+var manyProductions = 4
+
 // complete is the rule COMPLETE: an item with no symbols left has met its goal. Its production joins the fresh
 // category of all those that meet the goal up to this position.
-func (c *chart) complete(it item, at *position) {
-	g := it.goal
+func (c *chart) complete(g *goal, late lateProduction, at *position) {
 	if g.category == c.root {
-		c.completeSentence(it.production, at)
+		c.completeSentence(c.copyOf(late), at)
 		return
 	}
 
@@ -108,12 +111,21 @@ func (c *chart) complete(it item, at *position) {
 	if found == g.category {
 		return // The result tells nothing new of the phrase: see categoryOfResult.
 	}
-	found.productions = c.members.Append(found.productions, it.production)
+
+	// If a category has many productions and no other field has been asked for, then most likely none will be.
+	if found.goals == nil && len(found.productions) >= manyProductions {
+		late.earlier = found.lastLate
+		found.lastLate = c.lates.New()
+		*found.lastLate = late
+		return
+	}
+	p := c.copyOf(late)
+	found.productions = c.members.Append(c.productionsOf(found), p)
 
 	// Other fields of the category may have been predicted already, without this production.
 	for _, other := range found.goals {
 		if other.isPredicted {
-			c.begin(other, it.production, other.field)
+			c.begin(other, p, other.field)
 		}
 	}
 }
@@ -155,7 +167,7 @@ func (c *chart) addResult(g *goal, to *position) *category {
 		c.combineAtTop(g, r)
 		return r.category
 	}
-	for _, w := range g.waiting {
+	for w := g.waiting; w != nil; w = w.next {
 		c.combineAll(w, r)
 	}
 	return r.category
@@ -177,8 +189,8 @@ func (c *chart) categoryOfResult(g *goal, to *position) *category {
 	return made
 }
 
-func (c *chart) combineAll(w waiters, r result) {
-	for _, p := range w.all {
+func (c *chart) combineAll(w *waiters, r result) {
+	for _, p := range w.all() {
 		c.combine(p.itemFor(w.goal), r)
 	}
 }
@@ -189,6 +201,10 @@ func (c *chart) combine(it item, r result) {
 	c.look()
 	next := it.advanced()
 	if c.isBlocked(next, r.to) {
+		return
+	}
+	if len(next.rest) == 0 && r.to.proposal == nil {
+		c.addTask(r.to.offset, task{item: it, at: r.to, found: r.category})
 		return
 	}
 	next.production = c.withArgument(it.production, it.rest[0].Arg, r.category)

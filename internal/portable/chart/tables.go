@@ -127,16 +127,18 @@ func (t *tables) addVariables() {
 }
 
 func (t *tables) newProduction(rule *index.Rule, r role) *production {
-	p := &production{rule: rule, role: r, args: make([]*category, len(rule.Args))}
+	p := &production{origin: &origin{rule: rule, role: r}, args: make([]*category, len(rule.Args))}
 	for i, arg := range rule.Args {
 		p.args[i] = &t.classes[arg].whole
 	}
 	return p
 }
 
+var coercion = &origin{role: passOn}
+
 // coercionFrom gives a production that passes on the fields and the tree of a case.
 func (t *tables) coercionFrom(number index.Number) *production {
-	return &production{role: passOn, args: []*category{&t.classes[number].whole}}
+	return &production{origin: coercion, args: []*category{&t.classes[number].whole}}
 }
 
 // formOf gives the symbols of one field of a production.

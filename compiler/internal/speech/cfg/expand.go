@@ -17,6 +17,9 @@ type Options struct {
 	Meanings bool
 	// Probabilities are those of the functions, by name. With nil there are no weights.
 	Probabilities map[string]float64
+	// Copies is nil unless the source stands in for a larger grammar. It then tells how many rules of that one each rule
+	// stands for. They all count against the limit, which is a tenth higher, so that a close case is not refused.
+	Copies func(head *feature.Nonterminal, r *feature.Rule) int
 }
 
 // An expander takes the features out of a grammar, from the start down.
@@ -36,8 +39,6 @@ type expander struct {
 	relations *feature.Relations // the values that some phrase of each nonterminal has
 	// most is the number of productions past which the expansion is stopped.
 	most int
-	// copies is nil unless the productions are only counted. See Estimate.
-	copies func(head *feature.Nonterminal, r *feature.Rule) int
 
 	requests  tupleTable // a nonterminal's index, and the values that were asked for
 	granted   []instance // by request
@@ -87,6 +88,9 @@ func newExpander(ctx context.Context, meter *budget.Meter, source *feature.Gramm
 		shapes:    map[*feature.Rule]*shape{},
 	}
 	e.Weighted = options.Probabilities != nil
+	if options.Copies != nil {
+		e.most += MaxProductions / 10
+	}
 	return e
 }
 
@@ -147,11 +151,12 @@ func (e *expander) expandRule(head instance, r *feature.Rule) {
 	if r.Builds && e.Weighted {
 		weight = e.Probabilities[r.Origin.Name]
 	}
+	copies := 1
+	if e.Copies != nil {
+		copies = e.Copies(n, r)
+	}
 	e.expandItems(s, 0, values, func(x expansion) {
-		if e.copies != nil {
-			e.charge(s, e.copies(n, r))
-			return
-		}
+		e.charge(s, copies)
 		p := Production{Weight: weight}
 		if e.Meanings && n.Meanings > 0 {
 			p.Meaning = x.ruleMeaning(n.Meanings)
@@ -240,10 +245,7 @@ func (e *expander) restSymbol(s *shape, from int, values []valueSet) Symbol {
 	e.restSymbols = append(e.restSymbols, head)
 	height := len(e.productionStack)
 	e.expandItems(s, from, values, func(x expansion) {
-		if e.copies != nil {
-			e.charge(s, 1)
-			return
-		}
+		e.charge(s, 1)
 		trees := make([]*Meaning, len(s.treesFrom[from]))
 		for i, tree := range s.treesFrom[from] {
 			trees[i] = x.treeMeaning(tree)
@@ -264,22 +266,9 @@ func (e *expander) tokenSymbol(token eval.Value) Symbol {
 	return s
 }
 
-// emit pushes a production with the body of an expansion, and counts it against the rule that it came from.
+// emit pushes a production with the body of an expansion.
 func (e *expander) emit(x expansion, p Production) {
-	e.charge(x.shape, 1)
 	p.Body = e.bodies.Make(len(x.body))
 	copy(p.Body, x.body)
 	e.productionStack = append(e.productionStack, p)
-}
-
-// Estimate stops the meter as Expand would for a larger grammar, in which each rule of the source has some number of
-// copies. It keeps no production. It allows a tenth more than the limit, so that a doubtful case is left to Expand.
-func Estimate(
-	ctx context.Context, meter *budget.Meter, source *feature.Grammar,
-	copies func(head *feature.Nonterminal, r *feature.Rule) int,
-) {
-	e := newExpander(ctx, meter, source, Options{})
-	e.most += MaxProductions / 10
-	e.copies = copies
-	e.run()
 }
