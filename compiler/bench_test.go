@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path"
-	"strings"
 	"testing"
 
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
@@ -156,19 +155,15 @@ func BenchmarkLinearize(b *testing.B) {
 // BenchmarkLexicon adds many nouns to a small grammar, to show how the cost of a build grows with their number.
 func BenchmarkLexicon(b *testing.B) {
 	for _, size := range []int{10_000, 100_000} {
-		var funs, lins strings.Builder
-		for i := range size {
-			fmt.Fprintf(&funs, "fun w%d : Kind ;\n", i)
-			fmt.Fprintf(&lins, "lin w%d = noun \"word%[1]d\" ;\n", i)
-		}
+		funs, lins := grammartest.Lexicon(size)
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				w := NewWorkspace()
-				w.SetText("/g/A.gf", "abstract A = Cafe ** {"+funs.String()+"}")
-				w.SetText("/g/C.gf", "concrete C of A = CafeEng ** {"+lins.String()+"}")
+				w.SetText("/g/Words.gf", funs)
+				w.SetText("/g/WordsEng.gf", lins)
 				options := Options{Paths: []string{grammartest.Data(b, "examples/cafe")}}
-				buildOne(b, w.Snapshot(), options, Regulus, "/g/C.gf")
+				buildOne(b, w.Snapshot(), options, Regulus, "/g/WordsEng.gf")
 			}
 		})
 	}
