@@ -22,6 +22,7 @@ const PronouncingDictionary = "/usr/share/pocketsphinx/model/en-us/cmudict-en-us
 var probes = map[string]func(*trial){
 	// Programs, by their names.
 	"cat":                     probeCat,
+	"chromium":                probeChromium,
 	"cp":                      probeCp,
 	"dot":                     probeGraphviz,
 	"emacs":                   probeEmacs,

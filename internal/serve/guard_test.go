@@ -65,7 +65,8 @@ func TestAServerOnTheNetworkStillRefusesOtherNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	g.openToNetwork()
-	for host, want := range map[string]bool{"192.0.2.1:80": true, "[2001:db8::1]": true, "other.test": false, "": false} {
+	hosts := map[string]bool{"192.0.2.1:80": true, "[2001:db8::1]": true, "other.test": false, "": false}
+	for host, want := range hosts {
 		if g.allowsHost(host) != want {
 			t.Errorf("%q: want %v", host, want)
 		}

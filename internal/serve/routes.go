@@ -43,6 +43,7 @@ func (s *routes) handler() http.Handler {
 	mux.HandleFunc("GET "+servicePath+"{name}", s.command)
 	mux.HandleFunc("POST "+servicePath+"{name}", s.command)
 	mux.HandleFunc("GET /state", s.state)
+	addPage(mux)
 	return mux
 }
 

@@ -153,7 +153,8 @@ func TestABrokenGrammarIsServedAsItWas(t *testing.T) {
 	if !state.IsBroken || !state.Grammars[0].IsStale || state.Diagnostics[0].Excerpt.Before != "    Ferry = " {
 		t.Errorf("got %+v", state)
 	}
-	if got := call(t, "GET", ferry, ""); !strings.Contains(got.body, `"ferry"`) || got.header.Get(staleHeader) != "true" {
+	got := call(t, "GET", ferry, "")
+	if !strings.Contains(got.body, `"ferry"`) || got.header.Get(staleHeader) != "true" {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -49,7 +49,8 @@ func describe(t *testing.T, state *catalog.State) string {
 		parts = append(parts, part)
 	}
 	if state.IsBroken {
-		parts = append(parts, fmt.Sprintf("broken: %d diagnostics, %d errors", len(state.Diagnostics), len(state.Errors)))
+		const form = "broken: %d diagnostics, %d errors"
+		parts = append(parts, fmt.Sprintf(form, len(state.Diagnostics), len(state.Errors)))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -45,8 +45,10 @@ func link(name string, units []*unit, revision int) (*Grammar, error) {
 		parts = append(parts, u.compiled)
 		for _, language := range u.compiled.Languages() {
 			// Linking would drop one of the two without a word.
-			if other := g.origins[language.Name()]; other != nil {
-				return nil, fmt.Errorf("%s and %s both give %s the language %s", other.file, u.file, name, language.Name())
+			other := g.origins[language.Name()]
+			if other != nil {
+				return nil, fmt.Errorf("%s and %s both give %s the language %s",
+					other.file, u.file, name, language.Name())
 			}
 			g.origins[language.Name()] = newOrigin(u, language.Name())
 		}

@@ -49,8 +49,10 @@ func TestParse(t *testing.T) {
 	for want, brackets := range map[string][]pgf.Bracket{
 		"":                  nil,
 		"[</text>][\uFFFD]": {token("</text>"), token("&+"), token("\x00")},
-		"[a][b][猫猫猫猫猫猫猫猫猫猫猫猫猫猫][d]": {
-			phrase("S", token("a"), phrase("NP", phrase("N", token("b")), token("猫猫猫猫猫猫猫猫猫猫猫猫猫猫")), phrase("V", token("d"))),
+		"[a][b][猫猫猫猫猫猫猫][d]": {
+			phrase("S", token("a"),
+				phrase("NP", phrase("N", token("b")), token("猫猫猫猫猫猫猫")),
+				phrase("V", token("d"))),
 		},
 	} {
 		if got := words(t, Parse(brackets, style)); got != want {
@@ -60,7 +62,10 @@ func TestParse(t *testing.T) {
 }
 
 func TestAlignment(t *testing.T) {
-	svg := Alignment([]graphs.Column{{Runs: []string{"the", "<owl>"}, Links: [][2]int{{1, 0}}}, {Runs: []string{"ugglan"}}})
+	svg := Alignment([]graphs.Column{
+		{Runs: []string{"the", "<owl>"}, Links: [][2]int{{1, 0}}},
+		{Runs: []string{"ugglan"}},
+	})
 	if got := words(t, svg); got != "[the][<owl>][ugglan]" {
 		t.Errorf("got %s", got)
 	}

@@ -38,7 +38,7 @@ abstract Harbour = {
 concrete HarbourEng of Harbour = open Predef in {
   flags language = en_GB ;
   param Number = Sg | Pl ;
-  lincat Vessel = {s : Number => Str} ;
+  lincat Call, Group, Look = {s : Str} ; Vessel = {s : Number => Str} ;
   printname fun Boat = "a small vessel" ;
   lin
     See group = {s = "I" ++ ("see" | "spot") ++ group.s} ;
@@ -58,7 +58,7 @@ concrete HarbourSwe of Harbour = open Predef in {
   flags language = sv_SE ;
   param Number = Sg | Pl ;
     Species = Indef | Def ;
-  lincat Vessel = {s : Number => Species => Str} ;
+  lincat Call, Group, Look = {s : Str} ; Vessel = {s : Number => Species => Str} ;
   lin
     See group = {s = "jag" ++ "ser" ++ group.s} ;
     Berth number = {s = "kajplats" ++ number.s} ;
@@ -77,7 +77,7 @@ concrete HarbourSwe of Harbour = open Predef in {
 -- HarbourHeb.gf --
 concrete HarbourHeb of Harbour = {
   param Number = Sg | Pl ;
-  lincat Vessel, Look = {s : Number => Str} ;
+  lincat Call, Group = {s : Str} ; Vessel, Look = {s : Number => Str} ;
   lin
     See group = {s = "אני" ++ "רואה" ++ "את" ++ group.s} ;
     Berth number = {s = "רציף" ++ number.s} ;

@@ -71,13 +71,15 @@ const (
 // common has the same answers from source and from a PGF file.
 var common = []exchange{
 	{"", `{"name":"Harbour","lastmodified":"... UTC",...,"userLanguage":"HarbourEng","startcat":"Call",` +
-		`"categories":["Call","Float","Group","Int","Look","String","Vessel"],"functions":["Berth","Boat",...,"Such"],` +
+		`"categories":["Call","Float","Group","Int","Look","String","Vessel"],` +
+		`"functions":["Berth","Boat",...,"Such"],` +
 		`"languages":[{"name":"HarbourEng","languageCode":"en-GB"},{"name":"HarbourHeb","languageCode":""},` +
 		`{"name":"HarbourSwe","languageCode":"sv-SE"}]}`},
 
 	{"parse&from=HarbourEng&input=I see the ferries",
 		`[{"from":"HarbourEng","brackets":` + ferry + `,"trees":["See (Many Ferry)"]}]`},
-	{"parse&from=Eng&input=I spot the ferry", `[{...` + flat + `[...{"token":"spot"}...]},"trees":["See (One Ferry)"]}]`},
+	{"parse&from=Eng&input=I spot the ferry",
+		`[{...` + flat + `[...{"token":"spot"}...]},"trees":["See (One Ferry)"]}]`},
 	{"parse&from=Eng&input=I see the boat", `..."trees":["See (One Boat)","See (One Dinghy)"]}]`},
 	{"parse&from=Eng&input=I see the boat&limit=1", `..."trees":["See (One Boat)"]}]`},
 	{"parse&from=Eng&input=I see the boat&limit=0", `..."trees":[]}]`},
@@ -99,7 +101,8 @@ var common = []exchange{
 	{"complete&from=Eng&input=you ", `..."completions":[],"text":""}]`},
 	{"complete&from=Swe&lexer=text&input=Jag ", `..."completions":["ser"],"text":""}]`},
 
-	{"linearize&to=Eng&tree=See (Many Ferry)", `[{"to":"HarbourEng","text":"I see the ferries","brackets":[` + ferry + `]}]`},
+	{"linearize&to=Eng&tree=See (Many Ferry)",
+		`[{"to":"HarbourEng","text":"I see the ferries","brackets":[` + ferry + `]}]`},
 	{"linearize&to=Swe Eng&tree=Such Red Boat&cat=Vessel",
 		`[{"to":"HarbourSwe","text":"rödbåt",...},{"to":"HarbourEng","text":"red boat",...}]`},
 	{"linearize&to=Swe&tree=Many Markup", `[{"to":"HarbourSwe","text":"","missing":true,"brackets":[]}]`},
@@ -138,7 +141,8 @@ var common = []exchange{
 
 	{"abstrtree&format=svg&tree=One Boat", `<svg ...>One</text>...>Group</text>...>Boat</text>...</svg>` + "\n"},
 	{"abstrtree&format=gv&nocat=true&tree=One Boat", `graph {...label = "Boat"...`},
-	{"parsetree&format=svg&nodep=true&nodefont=arial&from=Eng&tree=One Markup", `<svg ...arial...>&lt;script&gt;</text>...`},
+	{"parsetree&format=svg&nodep=true&nodefont=arial&from=Eng&tree=One Markup",
+		`<svg ...arial...>&lt;script&gt;</text>...`},
 	{"alignment&format=svg&to=Eng Swe&tree=One Boat", `<svg ...>boat</text>...<path ...>båten</text>...`},
 	{"deptree&format=svg&to=Eng&tree=One Markup", `<svg ...>&lt;script&gt;</text>...`},
 	{"deptree&format=conllu&to=Eng&tree=Such Red Boat", "...1\tred\tred\tADJ\t...\t2\tamod\t..."},
@@ -190,11 +194,13 @@ func TestWrongQuestions(t *testing.T) {
 		{"linearizeTable&tree=Boat&fid=3", `error: no bracket of the tree in HarbourEng has the fid 3`},
 		{"random&limit=1001", `error: the parameter limit may be at most 1000`},
 		{"generate&depth=51", `error: the parameter depth may be at most 50`},
-		{"generate&depth=0&cat=Group", `error: with depth=0, which is 1 if a leaf counts: Group has no tree of depth 1...`},
+		{"generate&depth=0&cat=Group",
+			`error: with depth=0, which is 1 if a leaf counts: Group has no tree of depth 1...`},
 		{"lookupmorpho&input=boat", `error: the parameter from must name one language`},
 		{"browse&id=Bot", `error: Harbour has no function or category Bot...Boat...`},
 		{"abstrtree&tree=Boat", `error: the format "png" is not implemented; give format=svg or format=gv`},
-		{"parsetree&format=svg&from=Eng&tree=Boat&nodefont=a}</style>", `error: nodefont and nodecolor may have only...`},
+		{"parsetree&format=svg&from=Eng&tree=Boat&nodefont=a}</style>",
+			`error: nodefont and nodecolor may have only...`},
 		{"parsetree&format=svg&from=Swe&tree=Many Markup", `error: in HarbourSwe, the tree has no linearization...`},
 	})
 }
@@ -246,7 +252,8 @@ func TestOddGrammar(t *testing.T) {
 	doubled := func(times int) string { return strings.Repeat("Twice (", times) + "X" + strings.Repeat(")", times) }
 	expect(t, g, []exchange{
 		{"parse&input=x", `..."truncated":true,"trees":["X","Same X",...`},
-		{"parse&cat=Act&input=squeeze rock", `...]},"typeErrors":[{"fid":0,"msg":"the sentence has no well-typed tree...}]}]`},
+		{"parse&cat=Act&input=squeeze rock",
+			`...]},"typeErrors":[{"fid":0,"msg":"the sentence has no well-typed tree...}]}]`},
 		{"random&cat=Deep", `[{"tree":"Top (FA (FB (FC (FD FE))))",...`},
 		{"random&cat='odd cat'", `[{"tree":"'odd \u003cfun\u003e'",...`},
 		{"lookupmorpho&input=odd", `[{"lemma":"'odd \u003cfun\u003e'","analysis":"s"}]`},
@@ -284,7 +291,8 @@ func TestWorkEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, query := range []string{
-		"parse&input=I see the boat", "complete", "random", "linearize&tree=Boat", "speech&from=Eng", "rulecounts&from=Eng",
+		"parse&input=I see the boat", "complete", "random", "linearize&tree=Boat",
+		"speech&from=Eng", "rulecounts&from=Eng",
 	} {
 		if _, err := service.Ask(ctx, question(g, query)); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", query, err)
