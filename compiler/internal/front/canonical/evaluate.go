@@ -18,7 +18,7 @@ func Of(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, error)
 	if t, ok := lin.Canonical.Load().(*Term); ok {
 		return t, nil
 	}
-	t, err := Evaluate(ctx, lin, layouts)
+	t, err := replayOrEvaluate(ctx, lin, layouts)
 	if err == nil {
 		lin.Canonical.Store(t)
 	}
@@ -31,6 +31,13 @@ var spareReaders = sync.Pool{New: func() any { return &reader{Evaluator: &eval.E
 // Evaluate computes the canonical term of a lin, a lindef or a linref afresh. This is the compilation to
 // canonical form that section 1.1.3 of Ljunglöf 2007 takes as done.
 func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, error) {
+	return evaluate(ctx, lin, layouts, (*reader).read)
+}
+
+// evaluate is Evaluate with a choice of how the reader reads.
+func evaluate(
+	ctx context.Context, lin *check.Result, layouts *Layouts, read func(*reader, *check.Result),
+) (*Term, error) {
 	t := newTerm(lin, layouts)
 	problem := t.layoutProblem()
 	if problem != "" {
@@ -43,7 +50,7 @@ func Evaluate(ctx context.Context, lin *check.Result, layouts *Layouts) (*Term, 
 	defer spareReaders.Put(r)
 	err := budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
 		r.restart(meter, t)
-		r.read(lin)
+		read(r, lin)
 	})
 	if err == nil {
 		t.Paradigm = t.findParadigm()

@@ -108,8 +108,9 @@ func (l *Layout) Fits(other *Layout) bool {
 
 // Layouts remembers the layout of each type. Its zero value is ready, and it is safe for concurrent use.
 type Layouts struct {
-	known  sync.Map
-	frames frameTable // those of the words that have been evaluated
+	known   sync.Map
+	frames  frameTable // those of the words that have been evaluated
+	scripts scriptTable
 }
 
 // Of gives the layout of a type.

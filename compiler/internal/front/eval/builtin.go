@@ -27,6 +27,7 @@ func (e *Evaluator) applyBuiltin(f *typed.Builtin, args []Value, call *typed.App
 		return &partialBuiltin{builtin: f, args: args}
 	}
 	if slices.Contains(genericBuiltins, f.Name) {
+		e.transcript.spoil()
 		return genericCall{Evaluator: e, builtin: f, call: call, path: path}.compute(args[:f.Arity])
 	}
 
@@ -46,6 +47,9 @@ func (e *Evaluator) applyBuiltin(f *typed.Builtin, args []Value, call *typed.App
 	}
 	first, last := args[0], args[f.Arity-1]
 	e.meter.Spend(len(textOf(last)) / bytesPerStep)
+	if e.transcript != nil {
+		e.transcript.note(textStep{kind: builtinStep, builtin: f, left: first, right: last})
+	}
 	return computeBuiltin(f, first, last)
 }
 

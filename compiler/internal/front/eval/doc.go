@@ -30,6 +30,9 @@
 // A [Failure] is the value of a computation that went wrong. Being a value, it counts only if it
 // reaches the result. Its [Path] tells through which calls and rows evaluation came to it.
 //
+// A [Transcript] lists what an evaluation did with text. A [Script] is made of those of some words, and replays them
+// for others.
+//
 // A table is watched if the user wrote it. Every evaluation lists the watched rows that it takes. A traced
 // one also finds where each value is used, and so which of those rows the result depends on: see [Trace].
 package eval

@@ -24,8 +24,9 @@ type Evaluator struct {
 
 	uses map[*Variants][]use // of what comes from such variants; nil until some have been evaluated
 
-	takenSlots []int32 // a hash table of the positions in Taken, counted from 1
-	tracer     *tracer // nil unless the evaluation is traced
+	takenSlots []int32     // a hash table of the positions in Taken, counted from 1
+	tracer     *tracer     // nil unless the evaluation is traced
+	transcript *Transcript // nil unless one is kept
 
 	meter     *budget.Meter
 	scratch   *scratch
@@ -63,7 +64,7 @@ func (e *Evaluator) eval(t typed.Term, env *typed.Env, path *Path) Value {
 	e.meter.Spend(1)
 	switch t := t.(type) {
 	case *typed.Const:
-		return t.Value
+		return e.constant(t)
 	case typed.Local:
 		// A local is the number of bindings between a variable and its binder.
 		for range t {
@@ -143,7 +144,7 @@ func (e *Evaluator) evalDef(def *typed.Def) Value {
 	// These two take no computing, so they are not worth remembering.
 	switch body := def.Body.(type) {
 	case *typed.Const:
-		return body.Value
+		return e.constant(body)
 	case *typed.Lambda:
 		return e.scratch.closures.add(closure{body: body.Body})
 	}

@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"strings"
-
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 	"github.com/grafter-gf/grafter/internal/spelling"
@@ -88,11 +86,7 @@ func (m *matcher) pattern(p typed.Pattern, v Value) *decision.Node {
 	default: // a string pattern
 		switch v := v.(type) {
 		case typed.Word:
-			// As in GF, several tokens are matched as one text only when they are the whole index.
-			if m.depth > 0 && strings.Contains(string(v), " ") {
-				return decision.False
-			}
-			return decision.Truth(m.text(p, string(v)))
+			return decision.Truth(m.word(p, v, m.depth > 0))
 		case spelling.Special:
 			return decision.False
 		case UnknownText:

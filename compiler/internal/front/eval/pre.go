@@ -24,6 +24,7 @@ func (p *Pre) Before(word string) Value {
 // evalPre evaluates a pre whose first few lists of prefixes are already known. A list may depend on
 // unknowns, and then the rest of the pre is evaluated in each of its branches.
 func (e *Evaluator) evalPre(t *typed.Pre, known [][]string, env *typed.Env, path *Path) Value {
+	e.transcript.spoil()
 	if len(known) == len(t.Prefixes) {
 		return &Pre{
 			Default:  e.eval(t.Default, env, path),
@@ -52,6 +53,7 @@ func (e *Evaluator) Prefixes(t typed.Term, env *typed.Env) []string {
 // prefixes makes a prefixList of a word, a pattern macro, or variants of those and of other lists.
 // Where something cannot be listed, it returns that.
 func (e *Evaluator) prefixes(v Value) Value {
+	e.transcript.spoil()
 	switch v := v.(type) {
 	case typed.Word:
 		return &prefixList{prefixes: []string{string(v)}}

@@ -46,6 +46,9 @@ func (e *Evaluator) joinWords(a typed.Word, separator string, b typed.Word) Valu
 		return fail(rootPath, source.Site{}, diag.Limit, "a string grows past %s bytes", diag.Digits(MaxText))
 	}
 	e.meter.Spend(length / bytesPerStep)
+	if e.transcript != nil {
+		e.transcript.note(textStep{kind: joinStep, left: a, right: b, word: typed.Word(separator)})
+	}
 	return a + typed.Word(separator) + b
 }
 

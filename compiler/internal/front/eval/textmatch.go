@@ -7,6 +7,19 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/front/typed"
 )
 
+// word matches a string pattern against the index, or a part of it.
+func (m *matcher) word(p typed.Pattern, text typed.Word, isPart bool) bool {
+	if m.transcript != nil {
+		variables := len(m.slots) - m.firstSlot
+		m.transcript.note(textStep{kind: matchStep, pattern: p, left: text, isPart: isPart, number: variables})
+	}
+	// As in GF, several tokens are matched as one text only when they are the whole index.
+	if isPart && strings.Contains(string(text), " ") {
+		return false
+	}
+	return m.text(p, string(text))
+}
+
 // text matches a string pattern, such as stem + ("s" | "x"), against constant text, and binds its variables.
 func (m *matcher) text(p typed.Pattern, text string) bool {
 	m.meter.Spend(1)
