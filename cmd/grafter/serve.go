@@ -59,7 +59,6 @@ func (inv *invocation) serveSettings(command *cobra.Command, files []string) (*p
 	if err != nil {
 		return nil, err
 	}
-	p.Options.SISR = false // The diagrams show no tags, and tags do not go with --regular.
 	return p, inv.checkLanguages(p.Targets...)
 }
 

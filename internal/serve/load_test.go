@@ -23,7 +23,7 @@ import (
 
 var loadTime = flag.Duration("load", 5*time.Second, "how long the clients of BenchmarkLoad go on")
 
-var loadLanguages = []string{"Eng", "Ger", "Swe", "Fre", "Ita"}
+var loadLanguages = []string{"Eng", "Ger", "Swe", "Dut", "Ita"}
 
 // A client calls one grammar over a connection of its own.
 type client struct {

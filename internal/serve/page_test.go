@@ -60,6 +60,9 @@ func isLeftOf(picture, first, second string) string {
 }
 
 func TestPage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a browser takes some seconds")
+	}
 	browser := browsertest.Start(t)
 	for _, test := range []struct {
 		name, place string
@@ -106,6 +109,7 @@ func completeByClicking(v visit) {
 	v.Click("#translations button", "Swe")
 	v.Await(typedText, "jag ser gammelfärjorna")
 	v.AwaitTexts("#arcs .word", "jag", "ser", "gammelfärjorna")
+	v.Await(focused+".id", "sentence")
 }
 
 func completeByKeyboard(v visit) {

@@ -57,6 +57,6 @@ func TestScreenshots(t *testing.T) {
 		v.Prefer("light")
 		v.Click("#translations .word", "sees")
 		v.AwaitPart("#inflection", "Present")
-		shoot(v, "serve", 1100, 748)
+		shoot(v, "serve", 1100, 762)
 	})
 }

@@ -39,6 +39,7 @@ func (o *Origin) Speech(ctx context.Context, start string) (*compiler.Build, err
 	return o.speech.get(ctx, start, func() (*compiler.Build, error) {
 		options := o.options
 		options.Start = start
+		options.SISR = false // A diagram shows no tags.
 		return o.snapshot.Build(ctx, options, []compiler.Format{compiler.SRGSXML}, o.file)
 	})
 }

@@ -3,6 +3,7 @@ package servetest
 
 import (
 	"context"
+	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -153,12 +154,15 @@ func Await(tb testing.TB, c *catalog.Catalog, condition func(*catalog.State) boo
 	}
 }
 
-// Replace edits a file, as a save would.
+// Replace edits a file. It saves by renaming, so that no build sees half of the text.
 func Replace(tb testing.TB, path, old, replacement string) {
 	tb.Helper()
 	text := grammartest.Read(tb, path)
 	if !strings.Contains(text, old) {
 		tb.Fatalf("%s does not have %q", path, old)
 	}
-	grammartest.Write(tb, path, strings.Replace(text, old, replacement, 1))
+	grammartest.Write(tb, path+".new", strings.Replace(text, old, replacement, 1))
+	if err := os.Rename(path+".new", path); err != nil {
+		tb.Fatal(err)
+	}
 }

@@ -148,7 +148,8 @@ var common = []exchange{
 	{"deptree&format=conllu&to=Eng&tree=Such Red Boat", "...1\tred\tred\tADJ\t...\t2\tamod\t..."},
 
 	{"speech&from=Swe&cat=Look", `{"failed":false,"diagnostics":[],"summary":"3 rules, equivalent","size":3,...` +
-		`"rules":[{"name":"MAIN","body":{"kind":"reference","text":"Look"}},{"name":"Look","body":{"kind":"choice",...`},
+		`"rules":[{"name":"MAIN","body":{"kind":"reference","text":"Look"}},` +
+		`{"name":"Look","body":{"kind":"choice",...`},
 	{"speech&from=Eng&cat=Nothing", `{"failed":true,"diagnostics":[{...Nothing...`},
 	{"rulecounts&from=Eng", `[{"fun":"See",..."rules":2,"expanded":"2","estimate":false},...`},
 }

@@ -53,6 +53,7 @@ export class Readings {
       return html("label", {}, radio, html("code", {}, tree));
     });
     this.list.replaceChildren(...choices);
+    this.list.scrollTop = choices[shown.indexOf(chosen)]?.offsetTop ?? 0;
     this.showTree(subject, chosen, typed);
   }
 

@@ -52,7 +52,10 @@ export class TryView {
       chose: (offer, word) => this.accept(offer, word),
     });
     this.readings = new Readings({
-      choseLanguage: events.choseLanguage,
+      choseLanguage: (language) => {
+        events.choseLanguage(language);
+        this.composer.focus(); // The button that had the focus is about to be drawn again.
+      },
       choseWord: (language, phrase) => {
         this.inflection.showClicked({ language, tree: this.readings.chosen, phrase });
       },

@@ -1119,6 +1119,7 @@ var Readings = class {
       return html("label", {}, radio, html("code", {}, tree));
     });
     this.list.replaceChildren(...choices);
+    this.list.scrollTop = choices[shown.indexOf(chosen)]?.offsetTop ?? 0;
     this.showTree(subject2, chosen, typed);
   }
   clear() {
@@ -1181,7 +1182,10 @@ var TryView = class {
       chose: (offer, word) => this.accept(offer, word)
     });
     this.readings = new Readings({
-      choseLanguage: events.choseLanguage,
+      choseLanguage: (language) => {
+        events.choseLanguage(language);
+        this.composer.focus();
+      },
       choseWord: (language, phrase) => {
         this.inflection.showClicked({ language, tree: this.readings.chosen, phrase });
       }
