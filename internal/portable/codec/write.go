@@ -12,19 +12,30 @@ import (
 
 // Write encodes a file, which must have no symbol of the kind Variants.
 func Write(f *portable.File) []byte {
-	// A guess at the size saves most of the copying that the growth of a lexicon's file would take.
-	const bytesPerFunction = 48
-	functions := len(f.Abstract.Functions)
-	for _, c := range f.Concretes {
-		functions += len(c.Functions)
-	}
-	e := &encoder{out: make([]byte, 0, bytesPerFunction*functions)}
+	e := &encoder{out: make([]byte, 0, likelySize(f))}
 	e.out = binary.BigEndian.AppendUint16(e.out, majorVersion)
 	e.out = binary.BigEndian.AppendUint16(e.out, minorVersion)
 	e.flags(f.Flags)
 	e.abstract(f.Abstract)
 	encodeList(e, f.Concretes, e.concrete)
 	return e.out
+}
+
+// likelySize guesses the bytes of a file, which saves most of the copying that the growth of a lexicon's would take.
+func likelySize(f *portable.File) int {
+	const (
+		bytesPerFunction = 40
+		bytesPerSequence = 16
+		bytesPerField    = 3
+	)
+	size := bytesPerFunction * len(f.Abstract.Functions)
+	for _, c := range f.Concretes {
+		size += bytesPerFunction*len(c.Functions) + bytesPerSequence*len(c.Sequences)
+		for _, function := range c.Functions {
+			size += bytesPerField * function.Body.Fields()
+		}
+	}
+	return size
 }
 
 // An encoder gathers the bytes of a file. Each method is named for the part of the format that it writes.

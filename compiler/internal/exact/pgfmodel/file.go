@@ -1,7 +1,9 @@
 package pgfmodel
 
 import (
+	"cmp"
 	"context"
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
@@ -78,16 +80,41 @@ func (c *fileLayout) bytesOfProductions() int {
 	return count * bytesPerProduction
 }
 
+// A sortEntry is a sequence with no variants, on its way to its place in a file.
+type sortEntry struct {
+	// start has the first bytes of key. Most entries of a lexicon differ there, and are sorted without reading more.
+	start    uint64
+	key      string // the sequence, in lower case if case does not count
+	sequence pmcfg.Sequence
+	number   *int32 // where its number goes, once the order is known
+}
+
+func newSortEntry(sequence pmcfg.Sequence, caseless bool, number *int32) sortEntry {
+	key := string(sequence)
+	if caseless {
+		key = sequence.Folded()
+	}
+	var start [8]byte
+	copy(start[:], key)
+	return sortEntry{start: binary.BigEndian.Uint64(start[:]), key: key, sequence: sequence, number: number}
+}
+
+func compareEntries(a, b sortEntry) int {
+	if a.start != b.start {
+		return cmp.Compare(a.start, b.start)
+	}
+	if order := strings.Compare(a.key, b.key); order != 0 {
+		return order
+	}
+	return strings.Compare(string(a.sequence), string(b.sequence))
+}
+
 // addSequences takes the variants out of the grammar's sequences, and gives what each has become. It sorts the
 // results, since the C runtime finds a word by binary search.
 func (c *fileLayout) addSequences(caseless bool) []plainSequences {
-	type entry struct {
-		folded   string // "" if case counts
-		sequence pmcfg.Sequence
-		number   *int32 // where its number goes, once the order is known
-	}
-	entries := make([]entry, 0, len(c.Sequences))
+	entries := make([]sortEntry, 0, len(c.Sequences))
 	plain := make([]plainSequences, len(c.Sequences))
+	likelyWords := 0
 	ownNumbers := make([]int32, len(c.Sequences)) // for those with no variants, which are nearly all
 	for i, source := range c.Sequences {
 		variants := c.Sequences[i : i+1]
@@ -99,22 +126,16 @@ func (c *fileLayout) addSequences(caseless bool) []plainSequences {
 			plain[i].numbers = make([]int32, len(variants))
 		}
 		for j, variant := range variants {
-			e := entry{sequence: variant, number: &plain[i].numbers[j]}
-			if caseless {
-				e.folded = variant.Folded()
+			entries = append(entries, newSortEntry(variant, caseless, &plain[i].numbers[j]))
+			if variant.StartsWithWord() {
+				likelyWords++
 			}
-			entries = append(entries, e)
 		}
 	}
 
-	slices.SortFunc(entries, func(a, b entry) int {
-		if caseless && a.folded != b.folded {
-			return strings.Compare(a.folded, b.folded)
-		}
-		return strings.Compare(string(a.sequence), string(b.sequence))
-	})
+	slices.SortFunc(entries, compareEntries)
 	c.out.Sequences = slices.Grow(c.out.Sequences, len(entries))
-	c.words = portable.NewWordList(min(len(entries), 2*len(c.Source.Functions)))
+	c.words = portable.NewWordList(likelyWords)
 	for i, e := range entries {
 		isNew := i == 0 || e.sequence != entries[i-1].sequence
 		if isNew {

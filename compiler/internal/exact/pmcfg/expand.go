@@ -37,16 +37,10 @@ type expander struct {
 
 // Expand makes the exact grammar. Past a limit, the error is a *TooLargeError.
 func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Grammar, error) {
-	likelySequences := 2 * len(source.Functions) // in a lexicon
 	e := &expander{
-		Grammar: &Grammar{
-			Source:    source,
-			Bodies:    make([]*Body, 0, len(source.Functions)+2*len(source.Categories)),
-			Sequences: make([]Sequence, 0, likelySequences),
-		},
-		ctx:             ctx,
-		sequenceNumbers: make(map[Sequence]int32, likelySequences),
-		coercionIDs:     map[string]ID{},
+		Grammar:     &Grammar{Source: source},
+		ctx:         ctx,
+		coercionIDs: map[string]ID{},
 	}
 	lindefs, linrefs, err := e.addCategories(options)
 	if err != nil {
@@ -68,6 +62,7 @@ func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Gr
 		return nil, err
 	}
 	linrefFragments, functionFragments := fragments[:len(linrefs)], fragments[len(linrefs):]
+	e.makeRoom(functionFragments)
 
 	// The order of linking decides the numbers of bodies, sequences and coercions.
 	for i, c := range e.Categories {
@@ -79,7 +74,6 @@ func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Gr
 		}
 		c.Linrefs = e.link(linrefs[i], oneString, linrefFragments[i])
 	}
-	e.makeRoom(functionFragments)
 	for i, f := range source.Functions {
 		for _, p := range e.link(f, e.Categories[f.Cat.Index], functionFragments[i]) {
 			e.Productions[p.Result] = append(e.Productions[p.Result], p)
@@ -88,14 +82,16 @@ func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Gr
 	return e.Grammar, nil
 }
 
-// makeRoom gives each case room for its productions, since the list of a lexicon would be copied often as it grew.
-// There is a fragment for each function.
+// makeRoom sizes the grammar's lists and maps for its words, since those of a lexicon would be copied often as they
+// grew. There is a fragment for each function.
 func (e *expander) makeRoom(fragments []fragment) {
 	counts := make([]int, len(e.Productions))
+	sequences := 0
 	for i, f := range e.Source.Functions {
 		if len(f.Args) > 0 {
 			continue
 		}
+		sequences += len(fragments[i].sequences)
 		for _, p := range fragments[i].productions {
 			counts[e.caseIDs[f.Cat.Index][p.result]]++
 		}
@@ -103,6 +99,9 @@ func (e *expander) makeRoom(fragments []fragment) {
 	for id, count := range counts {
 		e.Productions[id] = slices.Grow(e.Productions[id], count)
 	}
+	e.Bodies = make([]*Body, 0, len(fragments)+2*len(e.Categories)) // Each category has a lindef and a linref.
+	e.Sequences = make([]Sequence, 0, sequences)
+	e.sequenceNumbers = make(map[Sequence]int32, sequences)
 }
 
 // A lindef tells whether a category is to have one, and which.

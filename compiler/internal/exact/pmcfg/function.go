@@ -30,6 +30,7 @@ type expansion struct {
 	assigned []int32 // the present values of the result's indices and the arguments' features, by variable
 	choices  choices // the present variants of records and parameters
 	buffer   []byte  // for the sequence or the key that is being made
+	cells    []int32 // for the row that is being made
 
 	// rowCaches has one for each constituent. It is nil for a function with no arguments, which would not gain.
 	rowCaches []rowCache
@@ -234,8 +235,8 @@ func (x *expansion) rowOf(constituent int) int32 {
 
 func (x *expansion) makeRow(constituent int) int32 {
 	indices := x.term.Result.Constituents[constituent].Indices
-	cells := x.appendCells(nil, x.term.Strings[constituent], indices)
-	return internList(x, cells, x.rowIndex, &x.rows)
+	x.cells = x.appendCells(x.cells[:0], x.term.Strings[constituent], indices)
+	return internList(x, x.cells, x.rowIndex, &x.rows)
 }
 
 // internList gives the place of a list among the rows, bodies or sets of the fragment. If it is new, a copy is added.

@@ -130,3 +130,6 @@ func (s Sequence) Folded() string {
 	}
 	return string(key)
 }
+
+// StartsWithWord tells whether the first symbol is a Word.
+func (s Sequence) StartsWithWord() bool { return s != "" && Kind(s[0]) == Word }
