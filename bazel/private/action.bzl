@@ -33,12 +33,14 @@ def new_args(ctx, verb, modules = [], sources = None, in_runfiles = False):
             args.add(path(sources.rgl).rsplit("/", 2)[0], format = "--rgl=%s")
     return args
 
-def run(ctx, args, **kwargs):
+def run(ctx, args, progress_message, **kwargs):
     """Registers an action, which may run in a worker. The other arguments are those of ctx.actions.run."""
     ctx.actions.run(
         executable = ctx.toolchains[TOOLCHAIN_TYPE].grafter,
         # A worker is started with the first argument, and is sent the second.
         arguments = ["action", args.use_param_file("@%s", use_always = True)],
+        # Bzlmod writes a label of the main repository with @@, and Bazel 4 does not know %{label}.
+        progress_message = progress_message.replace("@@//", "//"),
         execution_requirements = {
             "requires-worker-protocol": "json",
             "supports-workers": "1",

@@ -1,5 +1,7 @@
 """The repository rule gf_host_go_toolchain."""
 
+load(":platforms.bzl", "constraints_of", "executable_name")
+
 _BUILD = """\
 load("{defs}", "gf_toolchain")
 
@@ -11,15 +13,6 @@ gf_toolchain(
     grafter = "{executable}",
 )
 """
-
-_CONSTRAINTS = {
-    "amd64": "cpu:x86_64",
-    "arm64": "cpu:aarch64",
-    "darwin": "os:osx",
-    "freebsd": "os:freebsd",
-    "linux": "os:linux",
-    "windows": "os:windows",
-}
 
 # The executable is in the key of every action, so its bytes must not depend on where it is built.
 _GO_ENVIRONMENT = {"CGO_ENABLED": "0", "GOFLAGS": "-trimpath -buildvcs=false", "GOWORK": "off"}
@@ -81,15 +74,16 @@ def _gf_host_go_toolchain_impl(ctx):
     _watch(ctx, "go.sum")
     _watch_build_files(ctx)
     os, arch = _go(ctx, ["env", "GOHOSTOS", "GOHOSTARCH"]).splitlines()
-    if os not in _CONSTRAINTS or arch not in _CONSTRAINTS:
+    constraints = constraints_of(os, arch)
+    if not constraints:
         fail("the host is %s/%s, for which there is no platform here; build grafter and declare it with gf_toolchain" % (os, arch))
     environment = {"GOARCH": arch, "GOOS": os}
     _watch_sources(ctx, environment)
-    executable = "grafter.exe" if os == "windows" else "grafter"
+    executable = executable_name(os)
     ctx.report_progress("Building grafter with Go")
     _go(ctx, ["build", "-ldflags=-s -buildid=", "-o", ctx.path(executable), "./cmd/grafter"], environment)
     ctx.file("BUILD.bazel", executable = False, content = _BUILD.format(
-        constraints = [str(Label("@platforms//" + _CONSTRAINTS[name])) for name in [os, arch]],
+        constraints = constraints,
         defs = Label("//bazel:defs.bzl"),
         executable = executable,
     ))
