@@ -26,6 +26,10 @@ def _gf_rgl_impl(ctx):
             fail("there is no folder %s; path must be a checkout of gf-rgl" % src)
         ctx.symlink(src, "src")
         table = _local_folder(ctx).get_child("languages.csv")
+
+        # Asking whether a file exists does not make Bazel notice when it comes or goes.
+        if hasattr(ctx, "watch"):
+            ctx.watch(table)
         if table.exists:
             ctx.symlink(table, "languages.csv")
     ctx.file("BUILD.bazel", _BUILD.format(targets = Label("//bazel/private:rgl_targets.bzl")), executable = False)
