@@ -2,7 +2,7 @@
 
 # linked_is_whole PGF MODULE... expects a linked file to be the one that grafter build writes at once.
 linked_is_whole() {
-  "$scratch/grafter" build -f pgf,json,go -o "$scratch/whole" "${@:2}" 2>"$log" || die "grafter build"
+  "$scratch/grafter" build -f pgf,json,go -o "$scratch/whole" "${@:2}" 2>>"$log" || die "grafter build"
   cmp "$1" "$scratch/whole/$(basename "$1")" || die "the linked file is not that of grafter build"
 }
 
