@@ -35,7 +35,7 @@ type round struct {
 	*diagnoser
 	ctx        context.Context // ends at the next change
 	st         *state
-	began      time.Time
+	quietSince time.Time // when the round began, or else when the user was told of the edit
 	lastEdited string
 	plan       rootPlan
 	progress   *progress
@@ -65,7 +65,7 @@ func (s *server) diagnose() {
 func (d *diagnoser) runRound() {
 	ctx, cancel := context.WithCancel(d.ctx)
 	defer cancel()
-	r := &round{diagnoser: d, ctx: ctx, began: time.Now()}
+	r := &round{diagnoser: d, ctx: ctx, quietSince: time.Now()}
 
 	// All this is one step, so that each change either is in the state or cancels the round.
 	d.mu.Lock()
@@ -177,6 +177,7 @@ func (r *round) check(root root) error {
 			return err
 		}
 		r.publishEarly(root, early)
+		r.quietSince = time.Now()
 	}
 	if isSlow || root.isFar {
 		if err := r.awaitPause(); err != nil {
@@ -194,21 +195,15 @@ func (r *round) check(root root) error {
 		return err
 	}
 
-	var found []compiler.Diagnostic
-	done := make(chan error)
 	snapshot, options := r.st.Snapshot, r.optionsFor(root.path)
-	go func() {
-		done <- guarded(func() (err error) {
-			found, err = snapshot.Check(r.ctx, options, root.path)
-			return err
-		})
-	}()
+	checking := begin(r, func() ([]compiler.Diagnostic, error) { return snapshot.Check(r.ctx, options, root.path) })
 	select {
-	case err = <-done:
+	case <-checking.done:
+	case <-r.ctx.Done():
 	case <-time.After(errorsFirstAfter):
 		r.publishEarly(root, early)
-		err = <-done
 	}
+	found, err := checking.await(r.ctx)
 	if err != nil {
 		return err
 	}
@@ -252,7 +247,7 @@ func (r *round) publishEarly(root root, early *result) {
 // awaitPause waits until the user has not typed for a moment.
 func (r *round) awaitPause() error {
 	select {
-	case <-time.After(typingPause - time.Since(r.began)):
+	case <-time.After(typingPause - time.Since(r.quietSince)):
 	case <-r.ctx.Done():
 	}
 	return r.ctx.Err()
@@ -262,7 +257,9 @@ func (r *round) awaitPause() error {
 // watched, so what is newly watched is read again, until that finds nothing new.
 func (r *round) watchInputs(path string) (compiler.Inputs, error) {
 	for {
-		inputs, err := r.st.Snapshot.Inputs(r.ctx, r.st.Options(path), path)
+		snapshot, options := r.st.Snapshot, r.st.Options(path)
+		loading := begin(r, func() (compiler.Inputs, error) { return snapshot.Inputs(r.ctx, options, path) })
+		inputs, err := loading.await(r.ctx)
 		if err != nil {
 			return inputs, err
 		}

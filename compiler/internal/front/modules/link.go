@@ -136,9 +136,9 @@ func (l linker) addDefaultLincats() {
 	if l.Abstract == nil {
 		return
 	}
-	for name, s := range l.Abstract.Names {
-		if s.Kind == Cat && l.Names[name] == nil {
-			l.Names[name] = &Symbol{Name: name, Kind: Lincat, Module: l.Module, Site: s.Site}
+	for _, s := range l.Abstract.categories() {
+		if l.Names[s.Name] == nil {
+			l.Names[s.Name] = &Symbol{Name: s.Name, Kind: Lincat, Module: l.Module, Site: s.Site}
 		}
 	}
 }

@@ -39,6 +39,9 @@ type Module struct {
 	visible    []*Module          // where unqualified names are looked up, in order of priority
 	qualifiers map[string]*Module // what the M in M.f may be
 	lookups    sync.Map           // the results of Lookup, by name
+
+	catsOnce sync.Once
+	cats     []*Symbol // see categories
 }
 
 // A Flag is the value of a flags judgement, such as the S of "flags startcat = S".
@@ -74,6 +77,18 @@ func (m *Module) NamesOf(kind Kind) iter.Seq[string] {
 			}
 		}
 	}
+}
+
+// categories lists them in no order. They are few among the names of a lexicon, so those are searched only once.
+func (m *Module) categories() []*Symbol {
+	m.catsOnce.Do(func() {
+		for _, s := range m.Names {
+			if s.Kind == Cat {
+				m.cats = append(m.cats, s)
+			}
+		}
+	})
+	return m.cats
 }
 
 // Ancestors lists all that the module inherits from, each after its own parents, and then the module.
