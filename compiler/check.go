@@ -11,7 +11,7 @@ import (
 // A label file among the files is checked with the module that it is named after, or else with the others.
 // A fault in a grammar, or a file that cannot be read, is a diagnostic and not an error.
 func (s *Snapshot) Check(ctx context.Context, options Options, files ...string) ([]Diagnostic, error) {
-	return s.checkEach(ctx, options, files, s.state().Program, (*target).checkAndKeepPlan)
+	return s.checkEach(ctx, options, files, s.state().RebasedProgram, (*target).checkAndKeepPlan)
 }
 
 // CheckDefinitions is the first part of Check: it looks at each definition by itself, and not at the

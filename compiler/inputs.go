@@ -39,7 +39,7 @@ func (s *Snapshot) moduleInputs(ctx context.Context, options Options, file strin
 	if IsPGF(file) {
 		return Inputs{Files: []string{absolute(file)}}, nil
 	}
-	program, err := s.state().Program(ctx, file, options.search())
+	program, err := s.state().PatchedProgram(ctx, file, options.search())
 	if _, ok := errors.AsType[*modules.ReadError](err); ok {
 		return Inputs{Absent: []string{absolute(file)}}, nil
 	}

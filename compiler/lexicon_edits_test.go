@@ -22,15 +22,17 @@ const lexiconParadigms = `resource Words = {
     noun : Str -> Noun = \x -> {s = table {Sg => x ; Pl => x + "s"}} ;
     noun : Str -> Str -> Noun = \x, y -> {s = table {Sg => x ; Pl => y}} ;
   } ;
+  oper be : Number -> Str = \n -> case n of {Sg => "is" ; Pl => "are"} ;
   oper stem : Str -> Noun = \x -> case x of {y + "a" => noun x (y + "ae")} ;
 }`
 
-// lexicon writes an abstract and a concrete module. Some entries use others, and some have warnings or errors. Each has
-// its own keyword, or they share a few.
+// lexicon writes an abstract and a concrete module. Some entries use others, and some have warnings. Each has its own
+// keyword, or they share a few.
 func lexicon(sharesKeywords bool) (abstract, concrete string) {
 	var funs, lins strings.Builder
-	funs.WriteString("abstract Lex = {\ncat S ; N ; [N] ;\nfun Say : N -> S ;\n")
-	lins.WriteString("concrete LexEng of Lex = open Words in {\nlincat N = Noun ;\nlin Say n = {s = n.s ! Sg} ;\n")
+	funs.WriteString("abstract Lex = {\ncat S ; N ; [N] ; Det ;\nfun Say : N -> S ;\nOne, Two : Det ; Count : Det -> S ;\n")
+	lins.WriteString("concrete LexEng of Lex = open Words in {\nlincat N = Noun ; Det = {n : Number} ;\n")
+	lins.WriteString("lin Say n = {s = n.s ! Sg} ;\nOne = {n = Sg} ;\nTwo = {n = Pl} ;\n")
 	for i := range lexiconSize {
 		fun, lin := "fun ", "lin "
 		if sharesKeywords && i%50 > 1 {
@@ -52,8 +54,16 @@ func lexicon(sharesKeywords bool) (abstract, concrete string) {
 			value = "{s = table {Sg => \"a\" ;\n  Pl => \"b\" ; _ => \"c\"}}"
 		}
 		fmt.Fprintf(&lins, "%sw%d = %s ;\n", lin, i, value)
+		if i == lexiconSize/2 {
+			// Only the analyses find the dead row of this.
+			lins.WriteString(lin + "Count d = {s = case d.n of {Sg => be d.n ; Pl => \"are\"}} ;\n")
+		}
 	}
-	return funs.String() + "}\n", lins.String() + "lin w7 = noun \"twice\" ;\nlin stray = nuon \"x\" ;\n}\n"
+	if !sharesKeywords {
+		// An error would keep some analyses from running, so only one of the lexica has any.
+		lins.WriteString("lin w7 = noun \"twice\" ;\nlin stray = nuon \"x\" ;\n")
+	}
+	return funs.String() + "}\n", lins.String() + "}\n"
 }
 
 // mistype puts a piece that is hard on recovery at a random place.
@@ -78,6 +88,14 @@ func checkCounting(t *testing.T, w *compiler.Workspace, path string) ([]compiler
 		t.Fatal(err)
 	}
 	return found, int(count.Load())
+}
+
+func checkWhole(t *testing.T, w *compiler.Workspace, path string) []compiler.Diagnostic {
+	found, err := w.Snapshot().Check(t.Context(), compiler.Options{}, path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return found
 }
 
 // After an edit of a lexicon only an excerpt is parsed and checked, which never shows in the diagnostics.
@@ -119,9 +137,15 @@ func TestEditedLexiconEqualsFreshOne(t *testing.T) {
 				quick++
 			}
 
-			// A whole check makes the text the one that later edits are compared with.
-			if random.IntN(3) == 0 {
-				if _, err := longLived.Snapshot().Check(t.Context(), compiler.Options{}, path); err != nil {
+			if random.IntN(2) == 0 {
+				got, want := checkWhole(t, longLived, path), checkWhole(t, open(text), path)
+				if !reflect.DeepEqual(got, want) {
+					t.Fatalf("seed %d, step %d:\n%s\nedited: %+v\nfresh: %+v", seed, step, text, got, want)
+				}
+			}
+			// A build makes the text the one that later edits are compared with.
+			if random.IntN(4) == 0 {
+				if _, err := longLived.Snapshot().Build(t.Context(), compiler.Options{}, nil, path); err != nil {
 					t.Fatal(err)
 				}
 			}

@@ -12,8 +12,10 @@ import (
 )
 
 const (
-	// errorsFirstAfter is how long the analyses may hold back the errors. A check that takes longer is slow.
+	// errorsFirstAfter is how long the analyses may hold back the errors.
 	errorsFirstAfter = 100 * time.Millisecond
+	// slowCheck is the time above which a root counts as slow.
+	slowCheck = 25 * time.Millisecond
 	// typingPause is how long after a change slow work waits, since the next key would only cancel it.
 	typingPause = 250 * time.Millisecond
 )
@@ -171,7 +173,6 @@ func (r *round) check(root root) error {
 	old := r.results[root.path]
 	isSlow := old != nil && old.isSlow
 	if isSlow && root.path == r.lastEdited {
-		// Even to learn its inputs would take the whole text of a lexicon to be parsed.
 		early, err := r.checkDefinitions(root, old.inputs)
 		if err != nil {
 			return err
@@ -209,7 +210,7 @@ func (r *round) check(root root) error {
 	}
 
 	whole := r.newResult(root, inputs, found)
-	whole.isSlow = time.Since(began) > errorsFirstAfter
+	whole.isSlow = time.Since(began) > slowCheck
 	whole.ofDefinitions = early.shown
 	r.results[root.path] = whole
 	whole.lasting = r.lastingOf(whole.shown)

@@ -23,7 +23,7 @@ const rulesPerSize = 4
 func blowup(ctx context.Context, plan *feature.Plan, f *concrete.Function, maxRules int) ([]diag.Diagnostic, error) {
 	// Most functions are plain words, which give at most one rule for each cell of their tables.
 	isSmallWord := len(f.Args) == 0 && f.Term.Choices == 0 && f.Cat.Layout.Root.Cells() <= maxRules
-	if isSmallWord && !slices.ContainsFunc(f.Term.Strings, mayHaveVariants) {
+	if isSmallWord && (f.Term.IsPlain || !slices.ContainsFunc(f.Term.Strings, mayHaveVariants)) {
 		return nil, nil
 	}
 

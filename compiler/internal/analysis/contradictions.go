@@ -119,14 +119,25 @@ type rowCensus struct {
 	tables    []*tableUse            // in the order in which they were met
 	byPointer map[eval.Row]*tableUse // by the first row
 	byPlace   map[tablePlace]*tableUse
+	// mayNeedTrace has the frames of the lins, which thousands of words may share. Rows only ever get cleared, so
+	// once one word needs no trace, no other with its frame will.
+	mayNeedTrace map[*canonical.Frame]bool
 }
 
 // newCensus starts a census with the rows that the lins of each grammar went through.
 func newCensus(ctx context.Context, lins [][]*concrete.Function) *rowCensus {
-	c := &rowCensus{ctx: ctx, byPointer: map[eval.Row]*tableUse{}, byPlace: map[tablePlace]*tableUse{}}
+	c := &rowCensus{
+		ctx:          ctx,
+		byPointer:    map[eval.Row]*tableUse{},
+		byPlace:      map[tablePlace]*tableUse{},
+		mayNeedTrace: map[*canonical.Frame]bool{},
+	}
 	for _, ofGrammar := range lins {
 		for _, f := range ofGrammar {
-			c.addTaken(f)
+			if !c.mayNeedTrace[f.Term.Frame] {
+				c.mayNeedTrace[f.Term.Frame] = true
+				c.addTaken(f)
+			}
 		}
 	}
 	return c
@@ -204,6 +215,9 @@ func (c *rowCensus) addTaken(f *concrete.Function) {
 
 // needsTrace tells whether the trace of a lin could change the verdict on a row.
 func (c *rowCensus) needsTrace(f *concrete.Function) bool {
+	if !c.mayNeedTrace[f.Term.Frame] {
+		return false
+	}
 	isOpen := func(use rowUse) bool { return !use.isCleared && !use.isTaken }
 	for _, row := range f.Term.Taken {
 		table := c.tableOf(row)
@@ -216,6 +230,7 @@ func (c *rowCensus) needsTrace(f *concrete.Function) bool {
 			return true
 		}
 	}
+	c.mayNeedTrace[f.Term.Frame] = false
 	return false
 }
 
@@ -286,7 +301,8 @@ func (c *rowCensus) addConflict(grammar int, f *concrete.Function, conflict eval
 	d := describeConflict(f, conflict)
 
 	// The writer needs to know which lin the calls start from, unless the message points into it already.
-	lin := f.Site()
+	// The result may be older than the symbol, and it is its anchor that the rows have.
+	lin := f.Checked.Site
 	isInLin := func(note diag.Note) bool { return note.Site.Anchor == lin.Anchor }
 	if d.Site.Anchor != lin.Anchor && !slices.ContainsFunc(d.Related, isInLin) {
 		d = d.With(lin, "it is used by %s", f.Name)

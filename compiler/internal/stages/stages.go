@@ -98,9 +98,19 @@ func (s *Snapshot) Program(ctx context.Context, file string, search modules.Sear
 	return s.store.Load(ctx, Absolute(file), search)
 }
 
-// PatchedProgram is Program for a caller that will only check definitions. It is quick after an edit.
+// PatchedProgram is Program for a caller that will only check it. It is quick after an edit of a lexicon.
 func (s *Snapshot) PatchedProgram(ctx context.Context, file string, search modules.Search) (*modules.Program, error) {
 	return s.store.LoadPatched(ctx, Absolute(file), search)
+}
+
+// RebasedProgram is PatchedProgram for a caller that can wait. Once the edits have piled up it loads the whole
+// text, so that later patches start from there and stay small.
+func (s *Snapshot) RebasedProgram(ctx context.Context, file string, search modules.Search) (*modules.Program, error) {
+	program, err := s.PatchedProgram(ctx, file, search)
+	if err == nil && program.IsFarFromBase() {
+		return s.Program(ctx, file, search)
+	}
+	return program, err
 }
 
 // IsConcrete tells whether a module is a complete concrete one, and so neither a resource nor a functor.
@@ -180,5 +190,12 @@ func (p Progress) Counter(main *modules.Module, stage string) func(total int) {
 	}
 	var done atomic.Int64
 	title := fmt.Sprintf("%s: %s", main.Name, stage)
-	return func(total int) { p(title, int(done.Add(1)), total) }
+	return func(total int) {
+		// The steps of a lexicon are so small that to tell of each would slow it down.
+		const fewSteps, stride = 4096, 256
+		count := int(done.Add(1))
+		if total <= fewSteps || count%stride == 0 || count == total {
+			p(title, count, total)
+		}
+	}
 }

@@ -3,6 +3,7 @@ package canonical
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
@@ -10,6 +11,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/front/check"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/internal/budget"
+	"github.com/grafter-gf/grafter/internal/spelling"
 )
 
 // Of gives the canonical term of a lin that has no errors, and keeps it with the lin.
@@ -54,6 +56,7 @@ func evaluate(
 	})
 	if err == nil {
 		t.Paradigm = t.findParadigm()
+		t.IsPlain = t.Paradigm != (Paradigm{}) && !slices.ContainsFunc(t.Strings, isComposite)
 		t.keepFrame(&layouts.frames)
 	}
 
@@ -65,6 +68,15 @@ func evaluate(
 		return t, nil
 	}
 	return t, err
+}
+
+// isComposite tells whether a string of a word is more than a word or a special token in some cell.
+func isComposite(text eval.Value) bool {
+	if s, ok := text.(*eval.Switch); ok {
+		return slices.ContainsFunc(s.Cases, isComposite)
+	}
+	_, isSpecial := text.(spelling.Special)
+	return !isSpecial && !isWord(text)
 }
 
 // restart makes a reader ready for another term.

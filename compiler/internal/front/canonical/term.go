@@ -44,6 +44,8 @@ type Frame struct {
 	Choices int
 	// Paradigm is that of a word, if it has one.
 	Paradigm Paradigm
+	// IsPlain tells that the term has a paradigm, and one word or special token in each cell.
+	IsPlain bool
 
 	// Taken lists the watched rows that the lin went through. Its result need not depend on them all.
 	Taken []eval.Row

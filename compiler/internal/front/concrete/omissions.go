@@ -22,7 +22,7 @@ func (a *assembler) reportOmissions() {
 	a.reportMissingLincats()
 	a.reportMissingLins()
 	for _, f := range a.Functions {
-		if f.IsOwn() && !isLibraryText(f.Lin) {
+		if !f.Term.IsPlain && f.IsOwn() && !isLibraryText(f.Lin) {
 			a.reportIfFormless(f)
 		}
 	}

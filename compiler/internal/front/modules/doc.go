@@ -21,7 +21,7 @@
 //
 // After an edit, the next store reuses each module whose text and imports are the same. The other
 // modules are linked anew, and their symbols get hints: what was known about their namesakes. A patch
-// (patch.go) spares even that for a first check of a lexicon.
+// (patch.go) spares even that for a check of a lexicon.
 //
 // Sections named in this package are those of the GF Language Reference Manual.
 package modules

@@ -63,12 +63,20 @@ func (p *Program) Find(name string) string {
 // Load reads the module in a file, and all that it imports. It fails only if that file cannot be
 // read, with a *ReadError, or if the context ends.
 func (s *Store) Load(ctx context.Context, path string, search Search) (*Program, error) {
+	return s.loadOnce(programKey(path, search), func() (*Program, error) { return s.load(ctx, path, search) })
+}
+
+func programKey(path string, search Search) string {
 	// A nil list of sources prints like an empty one, but means the opposite.
-	key := fmt.Sprintf("%q %#v", path, search)
+	return fmt.Sprintf("%q %#v", path, search)
+}
+
+// loadOnce remembers a program under a key.
+func (s *Store) loadOnce(key string, load func() (*Program, error)) (*Program, error) {
 	if program, ok := s.programs.Load(key); ok {
 		return program.(*Program), nil
 	}
-	program, err := s.load(ctx, path, search)
+	program, err := load()
 	if err == nil {
 		s.programs.Store(key, program)
 	}

@@ -39,6 +39,9 @@ type Module struct {
 	visible    []*Module          // where unqualified names are looked up, in order of priority
 	qualifiers map[string]*Module // what the M in M.f may be
 	lookups    sync.Map           // the results of Lookup, by name
+	declared   sync.Map           // the results of Declared, by kind
+
+	editedNames int // in a patch, how many names are edited or use one that is
 
 	catsOnce sync.Once
 	cats     []*Symbol // see categories
@@ -115,6 +118,15 @@ func (m *Module) ancestors(inOrder func([]*Module) iter.Seq2[int, *Module]) []*M
 
 // Declared lists the symbols of one kind in an abstract module, those of its ancestors first.
 func (m *Module) Declared(kind Kind) []*Symbol {
+	// An abstract outlasts the edits of its concretes, each of which asks again.
+	known, ok := m.declared.Load(kind)
+	if !ok {
+		known, _ = m.declared.LoadOrStore(kind, m.listDeclared(kind))
+	}
+	return slices.Clone(known.([]*Symbol))
+}
+
+func (m *Module) listDeclared(kind Kind) []*Symbol {
 	var symbols []*Symbol
 	if kind == Fun {
 		symbols = slices.Grow(symbols, len(m.Names)) // In a lexicon, nearly every name is one.

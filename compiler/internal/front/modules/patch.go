@@ -9,7 +9,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/front/syntax"
 )
 
-// This file lets the definitions of a lexicon be checked after an edit, in a time that depends on the edit.
+// This file lets a lexicon be checked after an edit without being parsed and linked anew.
 //
 // The base is the last version of the module whose definitions were all checked. A patch is a module that has the
 // base's very symbols for all but some names, and is parsed and linked only for those. They are the names of the
@@ -45,8 +45,8 @@ func (m *Module) canBePatched() bool {
 	return m.Syntax.Kind != syntax.Instance && m.Syntax.Functor == nil && !slices.ContainsFunc(m.Imports, isIncomplete)
 }
 
-// LoadPatched is Load for a caller that will only check definitions. The main module may be a patch, whose syntax is
-// an excerpt, and whose other symbols belong to the base.
+// LoadPatched is Load for a caller that will only check the program. The main module may be a patch, whose syntax is
+// an excerpt, and whose other symbols belong to the base. Its places are right only by syntax.Module.Shift.
 func (s *Store) LoadPatched(ctx context.Context, path string, search Search) (*Program, error) {
 	s.mu.Lock()
 	base := s.bases[path]
@@ -58,18 +58,23 @@ func (s *Store) LoadPatched(ctx context.Context, path string, search Search) (*P
 	if file.err != nil || file.doubt != nil || file.text == base.Syntax.File {
 		return s.Load(ctx, path, search)
 	}
-	patch := newPatch(base, file.text)
-	if patch == nil {
-		return s.Load(ctx, path, search)
-	}
 
-	main := &unit{name: base.Name, key: fileKey{path: path}, found: true, parsed: patch.Syntax, patch: patch}
-	program, err := s.loadFrom(ctx, main, search)
-	if err == nil && program.Main != patch {
-		return s.Load(ctx, path, search)
-	}
-	return program, err
+	return s.loadOnce("patch "+programKey(path, search), func() (*Program, error) {
+		patch := newPatch(base, file.text)
+		if patch == nil {
+			return s.Load(ctx, path, search)
+		}
+		main := &unit{name: base.Name, key: fileKey{path: path}, found: true, parsed: patch.Syntax, patch: patch}
+		program, err := s.loadFrom(ctx, main, search)
+		if err == nil && program.Main != patch {
+			return s.Load(ctx, path, search)
+		}
+		return program, err
+	})
 }
+
+// IsFarFromBase tells that the main module is a patch, and that not many more edits would fit in one.
+func (p *Program) IsFarFromBase() bool { return p.Main.editedNames > mostEditedNames/4 }
 
 // A patcher finds the names that a patch defines anew.
 type patcher struct {
@@ -85,7 +90,11 @@ func newPatch(base *Module, file *source.File) *Module {
 		return nil
 	}
 	excerpt := p.revision.Excerpt()
-	if excerpt == nil || !p.renewEdited(p.revision.Changes(excerpt)) || !p.renewConflicting() || !p.renewReported() {
+	if excerpt == nil || !p.renewEdited(p.revision.Changes(excerpt)) {
+		return nil
+	}
+	editedNames := len(p.renewed)
+	if !p.renewConflicting() || !p.renewReported() {
 		return nil
 	}
 
@@ -101,6 +110,7 @@ func newPatch(base *Module, file *source.File) *Module {
 			return nil
 		}
 	}
+	m.editedNames = editedNames
 	m.takeHints(base)
 	p.shareSymbols(m)
 	return m
