@@ -11,6 +11,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/source"
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // maxFileSize is the size in bytes of the largest file that is read.
@@ -78,7 +79,7 @@ func (f files) List(folder string) modules.Folder {
 	entries := f.mountOf(folder).readDir(folder)
 	mayBeFolder := make(modules.Folder, len(entries))
 	for _, entry := range entries {
-		mayBeFolder[entry.Name()] = entry.Type()&(fs.ModeDir|fs.ModeSymlink) != 0
+		mayBeFolder[entry.Name()] = entry.IsDir() || ospath.MayBeLink(entry.Type())
 	}
 	for path := range f.overlay {
 		if filepath.Dir(path) == folder {

@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/ospath"
 	"github.com/grafter-gf/grafter/internal/output"
 	"github.com/grafter-gf/grafter/internal/project"
 )
@@ -90,15 +91,15 @@ func (s *server) buildGroup(ctx context.Context, from *compiler.Snapshot, p *pro
 	return output.Write(p.Output, build.Outputs)
 }
 
-// isReallyUnder follows symbolic links, so that a stranger's project cannot aim a save at other files.
+// isReallyUnder follows links and junctions, so that a stranger's project cannot aim a save at other files.
 func isReallyUnder(path, folder string) bool {
-	folder, err := filepath.EvalSymlinks(folder)
+	folder, err := ospath.Real(folder)
 	if err != nil {
 		return false
 	}
 	// The path may not exist yet. Its nearest ancestor that does tells where it would be made.
 	for ; path != filepath.Dir(path); path = filepath.Dir(path) {
-		if existing, err := filepath.EvalSymlinks(path); err == nil {
+		if existing, err := ospath.Real(path); err == nil {
 			return isUnder(existing, folder)
 		}
 	}

@@ -34,6 +34,9 @@ func TestLibraryThatAppearsIsFound(t *testing.T) {
 			library := filepath.Join(data, c.library)
 			grammartest.Write(t, filepath.Join(library, "src/prelude/Late.gf"), "resource Late = {}")
 			e.expect("R.gf")
+			if grammartest.IsWine {
+				t.Skip("Wine cannot remove a folder that is watched")
+			}
 			if err := os.RemoveAll(library); err != nil {
 				t.Fatal(err)
 			}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/compiler/ide"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // Only this file knows that the protocol names files by URIs, and counts from 0 in UTF-16 or UTF-8 units.
@@ -21,7 +22,7 @@ func pathOf(u uri.URI) string {
 	if err != nil || parsed.Scheme() != "file" {
 		return ""
 	}
-	return parsed.FsPath()
+	return ospath.Normal(parsed.FsPath())
 }
 
 // pathsOf gives the paths of those folders that have one.

@@ -50,40 +50,44 @@ func (b *burst) reset() {
 	clear(b.changed)
 }
 
-// run is the watcher's one goroutine.
-func (w *Watcher) run(events <-chan fsnotify.Event, failures <-chan error) {
+// run is the goroutine that turns events into reports.
+func (w *Watcher) run() {
 	b := &burst{settled: time.NewTimer(time.Hour), changed: map[string]bool{}}
 	b.settled.Stop() // A timer cannot be made stopped.
 	for {
-		// The two channels are closed on a fall back to polling. Set to nil, they are never ready again.
 		select {
 		case <-w.stop:
 			return
-		case event, isOpen := <-events:
-			if !isOpen {
-				events = nil
-				continue
-			}
+		case event := <-w.events:
 			isRelevant := w.addSuspects(event)
 			if isRelevant {
 				b.extend(shortQuiet)
 			}
-		case _, isOpen := <-failures:
-			if !isOpen {
-				failures = nil
-			}
-			// Events were lost, most likely since the system's queue was full.
+		case <-w.lost:
+			w.dropAllWatches()
 			b.suspectsAll = true
 			b.extend(longQuiet)
 		case <-w.poll.C:
-			found, _ := w.checkSuspects(true, b.changed)
-			if found {
-				b.suspectsAll = true
-				b.extend(longQuiet)
-			}
+			w.look(b)
 		case <-b.settled.C:
 			w.settle(b)
 		}
+	}
+}
+
+// look polls the paths for which there are no events.
+func (w *Watcher) look(b *burst) {
+	w.mu.Lock()
+	hasEvents := w.source != nil
+	found := hasEvents && w.suspectInSilentFolders()
+	w.mu.Unlock()
+
+	if !hasEvents {
+		found, _ = w.checkSuspects(true, b.changed)
+		b.suspectsAll = b.suspectsAll || found
+	}
+	if found {
+		b.extend(longQuiet)
 	}
 }
 
@@ -107,9 +111,11 @@ func (w *Watcher) addSuspects(event fsnotify.Event) (isRelevant bool) {
 	defer w.mu.Unlock()
 	name := filepath.Clean(event.Name)
 	parent := filepath.Dir(name)
+	through := w.index.through[folded(name)]
+	w.noteObstacle(name)
 
 	// The watch of a folder that goes is dropped at once, since a new folder may get the old one's identity.
-	if event.Has(fsnotify.Remove|fsnotify.Rename) && w.folders[name] != nil && w.notify != nil {
+	if event.Has(fsnotify.Remove|fsnotify.Rename) && w.folders[name] != nil && w.source != nil {
 		w.dropWatch(name)
 	}
 
@@ -117,7 +123,7 @@ func (w *Watcher) addSuspects(event fsnotify.Event) (isRelevant bool) {
 	isNewFolder := event.Has(fsnotify.Create) && isFolder(name)
 
 	// The event concerns the paths that lead through this entry, and the watched folders that hold it.
-	for _, path := range slices.Concat(w.index.through[name], w.index.endingAt[parent]) {
+	for _, path := range slices.Concat(through, w.index.endingAt[parent]) {
 		isOwnFile := slices.Contains(w.index.endingAt[name], path) && !w.stamps[path].isFolder()
 		isOwnFolder := slices.Contains(w.index.endingAt[name], path) || slices.Contains(w.index.endingAt[parent], path)
 		_, isSuspect := w.suspects[path]
@@ -132,7 +138,7 @@ func (w *Watcher) addSuspects(event fsnotify.Event) (isRelevant bool) {
 	}
 
 	// Once there is a suspect, work on the files beside it keeps the burst going too, so that a checkout is one change.
-	isNear := w.index.through[name] != nil || w.index.parents[parent] || w.index.endingAt[parent] != nil
+	isNear := through != nil || w.index.parents[parent] || w.index.endingAt[parent] != nil
 	return isNear && len(w.suspects) > 0
 }
 

@@ -11,7 +11,7 @@ import (
 // updateWatches watches the folders that the paths now lead through. It goes on until that adds no watch, since a
 // folder that is made before its parent is watched sends no event.
 func (w *Watcher) updateWatches() {
-	for w.notify != nil {
+	for w.source != nil {
 		w.index = indexRoutes(w.stamps)
 		w.dropStaleWatches()
 		added, err := w.addMissingWatches()
@@ -35,13 +35,27 @@ func (w *Watcher) dropStaleWatches() {
 }
 
 func (w *Watcher) dropWatch(folder string) {
-	_ = w.notify.Remove(folder) // The watch may have gone with its folder.
+	_ = w.source.Remove(folder) // The watch may have gone with its folder.
 	delete(w.folders, folder)
 }
 
-// addMissingWatches tells whether it added any. It fails only when the system has no more watches to give, and passes
-// over a folder that has just gone or cannot be read.
+// dropAllWatches has them begin anew after a loss of events, which may have told of a new folder or an obstacle.
+// It alone takes the lock itself.
+func (w *Watcher) dropAllWatches() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.source == nil {
+		return
+	}
+	for folder := range w.folders {
+		w.dropWatch(folder)
+	}
+}
+
+// addMissingWatches tells whether it added any. It fails only when the system has no more watches to give. A folder
+// that cannot be watched for another reason, such as one that may not be listed, is polled.
 func (w *Watcher) addMissingWatches() (added bool, err error) {
+	clear(w.unwatched)
 	for folder := range w.index.folders {
 		if w.folders[folder] != nil {
 			continue
@@ -50,21 +64,27 @@ func (w *Watcher) addMissingWatches() (added bool, err error) {
 		switch {
 		case err == nil:
 			added = true
-		case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EMFILE):
+		case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EMFILE), errors.Is(err, syscall.ENFILE):
 			return false, err
+		default:
+			w.unwatched[folder] = true
+			w.startPolling()
 		}
 	}
 	return added, nil
 }
 
 func (w *Watcher) addWatch(folder string) error {
-	info, err := os.Stat(folder)
+	info, err := statNow(folder)
 	if err != nil {
 		return err
 	}
-	if err := w.addFolder(folder); err != nil {
+	if err := w.source.Add(folder); err != nil {
+		// kqueue may have begun, and would then take the next try for a success.
+		_ = w.source.Remove(folder)
 		return err
 	}
 	w.folders[folder] = info
+	w.findObstacles(folder)
 	return nil
 }

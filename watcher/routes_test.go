@@ -2,6 +2,7 @@ package watcher
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -24,7 +25,7 @@ func TestRoutes(t *testing.T) {
 		{"a/file/below", "a a/file", "a/file"},
 		{"loop/file", "loop", "loop"},
 	} {
-		found := routes{}.of(filepath.Join(root, c.path))
+		found := newRoutes().of(filepath.Join(root, c.path))
 		var steps []string
 		for _, step := range found.steps {
 			if inside, ok := strings.CutPrefix(step, root+string(filepath.Separator)); ok {
@@ -34,5 +35,42 @@ func TestRoutes(t *testing.T) {
 		if strings.Join(steps, " ") != c.steps || found.end != filepath.Join(root, c.end) {
 			t.Errorf("%s: got the steps %v and the end %s", c.path, steps, found.end)
 		}
+	}
+}
+
+// A junction is what Go says of one on Windows.
+type junction struct{ fs.FileInfo }
+
+func (junction) Mode() fs.FileMode { return fs.ModeIrregular }
+func (junction) IsDir() bool       { return false }
+
+func TestRouteThroughAJunction(t *testing.T) {
+	root := grammartest.Folder(t, "-- b/file --\n")
+	link := filepath.Join(root, "link")
+	r := newRoutes()
+	r.lstat = func(path string) (fs.FileInfo, error) {
+		if path == link {
+			return junction{}, nil
+		}
+		return os.Lstat(path)
+	}
+	r.readlink = func(string) (string, error) { return filepath.Join(root, "b"), nil }
+	if found := r.of(filepath.Join(link, "file")); found.end != filepath.Join(root, "b", "file") {
+		t.Errorf("the route ends at %s", found.end)
+	}
+}
+
+func TestRouteHasTheNamesThatEventsDo(t *testing.T) {
+	root := grammartest.Folder(t, "-- birds/owl --\n")
+	r := newRoutes()
+	r.lstat = func(path string) (fs.FileInfo, error) {
+		below, isBelow := strings.CutPrefix(path, root)
+		if isBelow {
+			path = root + strings.ToLower(below)
+		}
+		return os.Lstat(path)
+	}
+	if found := r.of(filepath.Join(root, "Birds", "OWL")); found.end != filepath.Join(root, "birds", "owl") {
+		t.Errorf("the route ends at %s", found.end)
 	}
 }

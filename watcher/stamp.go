@@ -25,8 +25,18 @@ const (
 
 var seed = maphash.MakeSeed()
 
-func stampOf(path string) stamp {
+// statNow is os.Stat, but learns at once which file this is. On Windows, Go puts that off until os.SameFile asks, and by
+// then the path may lead to another.
+func statNow(path string) (fs.FileInfo, error) {
 	info, err := os.Stat(path)
+	if err == nil {
+		os.SameFile(info, info)
+	}
+	return info, err
+}
+
+func stampOf(path string) stamp {
+	info, err := statNow(path)
 	switch {
 	case err != nil:
 		return stamp{}

@@ -1,11 +1,13 @@
 // Package watcher turns file events into settled sets of changed paths. It knows nothing of grammars.
 //
 // Editors save by renaming and tools replace whole folders, so it watches folders, not files: every
-// real folder on the way to a path, through any symbolic links. That way is the path's route.
+// real folder on the way to a path, through any symbolic links and junctions. That way is the path's route.
 //
 // An event proves little, so it only makes suspects of the watched paths that it may concern. Events come in bursts.
 // When a burst has settled, which means that no event has come for a while, each suspect is compared with its stamp,
 // the record of how it last looked, and those that differ are reported together. Polling makes every path a suspect.
+//
+// Where the system may send no events for a folder, that one alone is polled; see silent.go.
 package watcher
 
 import (
@@ -22,8 +24,8 @@ import (
 // DefaultPoll is the interval of polling when the system cannot send events.
 const DefaultPoll = 500 * time.Millisecond
 
-// eventBuffer is how many events may wait for the watcher, besides those that the system queues.
-const eventBuffer = 256
+// eventBuffer is how many events may wait for the watcher. Any more are lost.
+const eventBuffer = 4096
 
 // Options are the settings of a Watcher.
 type Options struct {
@@ -37,14 +39,18 @@ type Options struct {
 type Watcher struct {
 	options Options
 	changes chan []string // holds the one set that has not been taken
-	poll    *time.Ticker  // stopped unless polling
+	events  chan fsnotify.Event
+	lost    chan struct{} // tells that some events were lost
+	poll    *time.Ticker  // stopped unless there is no source, or a folder is silent
 	stop    chan struct{}
 	running sync.WaitGroup
 
-	mu        sync.Mutex                // guards the rest
-	notify    *fsnotify.Watcher         // nil when polling
-	addFolder func(folder string) error // notify.Add, except in a test of its failure
-	folders   map[string]fs.FileInfo    // the real folders that are watched, as they were when their watches began
+	mu        sync.Mutex             // guards the rest
+	source    *source                // nil if every path is polled
+	isPolling bool                   // the ticker runs for the sake of silent folders
+	folders   map[string]fs.FileInfo // the real folders that are watched, as they were when their watches began
+	unwatched map[string]bool        // the folders that the system refused to watch
+	obstacles map[string]bool
 	index     routeIndex
 	stamps    map[string]stamp // of each watched path
 	suspects  map[string]bool  // true if the path was surely written, and false if its stamp must tell
@@ -52,35 +58,42 @@ type Watcher struct {
 
 // New makes a watcher of no path.
 func New(options Options) *Watcher {
+	return newWatcher(options, systemSource)
+}
+
+func newWatcher(options Options, openSource func() (*source, error)) *Watcher {
 	w := &Watcher{
-		options:  options,
-		changes:  make(chan []string, 1),
-		poll:     time.NewTicker(time.Hour),
-		stop:     make(chan struct{}),
-		folders:  map[string]fs.FileInfo{},
-		stamps:   map[string]stamp{},
-		suspects: map[string]bool{},
+		options:   options,
+		changes:   make(chan []string, 1),
+		events:    make(chan fsnotify.Event, eventBuffer),
+		lost:      make(chan struct{}, 1),
+		poll:      time.NewTicker(time.Hour),
+		stop:      make(chan struct{}),
+		folders:   map[string]fs.FileInfo{},
+		unwatched: map[string]bool{},
+		obstacles: map[string]bool{},
+		stamps:    map[string]stamp{},
+		suspects:  map[string]bool{},
 	}
 	w.poll.Stop() // A ticker cannot be made stopped.
-	events, failures := w.open()
-	w.running.Go(func() { w.run(events, failures) })
+	w.open(openSource)
+	w.running.Go(w.run)
 	return w
 }
 
-// open starts either events or polling. When polling, the channels are nil, and so never ready.
-func (w *Watcher) open() (events <-chan fsnotify.Event, failures <-chan error) {
+// open starts either events or polling.
+func (w *Watcher) open(openSource func() (*source, error)) {
 	if w.options.Poll > 0 {
 		w.poll.Reset(w.options.Poll)
-		return nil, nil
+		return
 	}
-	notify, err := fsnotify.NewBufferedWatcher(eventBuffer)
+	opened, err := openSource()
 	if err != nil {
 		w.fallBackToPolling(err)
-		return nil, nil
+		return
 	}
-	w.notify = notify
-	w.addFolder = notify.Add
-	return notify.Events, notify.Errors
+	w.source = opened
+	go opened.forward(w.events, w.lost)
 }
 
 // Changes gives the watched paths that were written, made or removed. A folder changes when its
@@ -129,9 +142,9 @@ func (w *Watcher) Watch(paths []string) (fresh []string) {
 }
 
 func (w *Watcher) closeEvents() {
-	if w.notify != nil {
-		_ = w.notify.Close() // Nothing more is wanted of it.
-		w.notify = nil
+	if w.source != nil {
+		_ = w.source.Close() // Nothing more is wanted of it.
+		w.source = nil
 	}
 }
 

@@ -89,10 +89,18 @@ func (f fixture) expect(want ...string) {
 	}
 }
 
+// removeFolder removes one that is watched. Wine keeps such a folder for as long as the watch lasts.
+func (f fixture) removeFolder(path string) {
+	if grammartest.IsWine && f.options.Poll == 0 {
+		f.Skip("Wine cannot remove a folder that is watched")
+	}
+	f.do(os.RemoveAll(f.at(path)))
+}
+
 func TestFolderThatComesBackIsReported(t *testing.T) {
 	f := newFixture(t, Options{})
 	f.watch()
-	f.do(os.RemoveAll(f.at("real")))
+	f.removeFolder("real")
 	f.do(os.Mkdir(f.at("real"), 0o777))
 	f.expect("real")
 }
@@ -113,7 +121,9 @@ var ways = map[string]func(fixture){
 	"rename": func(f fixture) {
 		for i := range 3 {
 			f.write("p/src/.a.tmp", fmt.Sprint(i))
-			f.do(os.Rename(f.at("p/src/.a.tmp"), f.at("p/src/a")))
+			// Windows refuses while any program reads the file, so an editor tries again.
+			replace := func() bool { return os.Rename(f.at("p/src/.a.tmp"), f.at("p/src/a")) == nil }
+			f.await("the file is replaced", replace)
 			f.expect("p/src/a")
 		}
 	},
@@ -156,7 +166,7 @@ var ways = map[string]func(fixture){
 		f.expect("real")
 	},
 	"folder made again": func(f fixture) {
-		f.do(os.RemoveAll(f.at("p")))
+		f.removeFolder("p")
 		f.expect("p/src/a", "p/src/mark")
 		f.write("p/src/a", "back")
 		f.expect("p/src/a")
@@ -187,21 +197,30 @@ func TestWaysThatFilesChange(t *testing.T) {
 }
 
 func TestOverflowLosesNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this writes thousands of times")
+	}
 	f := newFixture(t, Options{})
 	f.watch()
 	f.mu.Lock() // No event is taken meanwhile.
-	for i := range 12_000 {
+	for i := 0; len(f.lost) == 0; i++ {
+		if i == 100*eventBuffer {
+			t.Error("no event was lost")
+			break
+		}
 		f.write(fmt.Sprint("p/src/noise", i%2), "x")
 	}
 	f.write("p/src/a", "after the queue was full")
 	f.mu.Unlock()
 	f.expect("p/src/a")
+	f.write("p/src/mark", "still watched")
+	f.expect("p/src/mark")
 }
 
 func TestExhaustedWatchesFallBackToPolling(t *testing.T) {
 	var notice string
-	f := newFixture(t, Options{Notice: func(message string) { notice = message }})
-	f.addFolder = func(string) error { return syscall.ENOSPC }
+	system := &fakeSystem{add: func(string) error { return syscall.ENOSPC }}
+	f := newFakeFixture(t, Options{Notice: func(message string) { notice = message }}, system)
 	f.watch()
 	if !strings.Contains(notice, "max_user_watches") {
 		t.Errorf("the notice is %q", notice)

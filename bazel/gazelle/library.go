@@ -12,6 +12,7 @@ import (
 	"github.com/bazelbuild/bazel-gazelle/label"
 	"github.com/bazelbuild/bazel-gazelle/rule"
 
+	"github.com/grafter-gf/grafter/internal/ospath"
 	"github.com/grafter-gf/grafter/internal/project"
 )
 
@@ -73,10 +74,7 @@ func sourceFolder(checkout string) string {
 	if checkout == "" {
 		return ""
 	}
-	folder, err := filepath.Abs(checkout)
-	if err == nil {
-		folder, err = filepath.EvalSymlinks(folder)
-	}
+	folder, err := ospath.Real(ospath.Absolute(checkout))
 	switch {
 	case err != nil:
 		return ""

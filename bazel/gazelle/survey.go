@@ -14,6 +14,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/internal/expect"
+	"github.com/grafter-gf/grafter/internal/ospath"
 	"github.com/grafter-gf/grafter/internal/project"
 )
 
@@ -56,7 +57,7 @@ type program struct {
 // survey reads the whole repository. It may be called only while Gazelle walks that.
 func survey(c *config.Config, flags libraryFlags, configs map[string]*config.Config) *workspace {
 	w := &workspace{
-		root:            c.RepoRoot,
+		root:            ospath.Absolute(c.RepoRoot),
 		library:         findLibrary(c, flags),
 		configs:         configs,
 		folders:         map[string]*folder{},

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/grafter-gf/grafter/internal/grammartest"
+	"github.com/grafter-gf/grafter/internal/output"
 )
 
 // A fixture is a folder in which a test runs grafter and other programs.
@@ -60,7 +61,7 @@ func (f fixture) edit(name, old, replacement string) {
 		f.Fatalf("%s does not have %q", name, old)
 	}
 	f.write(".saving", strings.Replace(text, old, replacement, 1))
-	f.must(os.Rename(f.at(".saving"), f.at(name)))
+	f.must(output.Rename(f.at(".saving"), f.at(name)))
 }
 
 // command prepares a program to run in the folder. Any but grafter is a need, without which the test is skipped.

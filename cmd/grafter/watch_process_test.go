@@ -1,5 +1,3 @@
-//go:build unix
-
 package main
 
 import (
@@ -8,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -41,7 +40,7 @@ func (e event) String() string {
 	for _, o := range e.Outputs {
 		text += fmt.Sprint(" ", o.File, ":", o.Written)
 	}
-	return text
+	return filepath.ToSlash(text)
 }
 
 // A watchProcess is grafter watch at work in a fixture.

@@ -1,11 +1,10 @@
-//go:build unix
-
 package main
 
 import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +14,13 @@ import (
 )
 
 const firstRound = "[] failed[] build/CafeEng.regulus:true build/CafeGer.regulus:true"
+
+func skipOnWindows(t *testing.T, reason string) {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip("on Windows, " + reason)
+	}
+}
 
 func TestWatchRebuildsWhatIsAffected(t *testing.T) {
 	for name, flags := range map[string][]string{"events": {"--json"}, "polling": {"--json", "--poll=20ms"}} {
@@ -106,6 +112,7 @@ func TestWatchShowsOneLineAndEndsCleanly(t *testing.T) {
 	w.edit("CafeEng.gf", `"cream"`, `cream`)
 	w.expectLine("error[unknown-name]")
 
+	skipOnWindows(t, "one process cannot interrupt another")
 	w.must(w.process.Process.Signal(os.Interrupt))
 	w.must(w.process.Wait())
 	if entries, err := os.ReadDir(w.at("build")); err != nil || len(entries) != 1 {
@@ -181,6 +188,7 @@ func TestChangeCancelsBuild(t *testing.T) {
 }
 
 func TestManyQuickEditsEndAsFreshBuild(t *testing.T) {
+	skipOnWindows(t, "a file cannot be removed while it is read")
 	w := newCafe(t).watch("--json")
 	w.expect(firstRound)
 	random := rand.New(rand.NewPCG(5, 5))
@@ -219,6 +227,7 @@ func TestManyQuickEditsEndAsFreshBuild(t *testing.T) {
 }
 
 func TestKillingLeavesWholeOutputs(t *testing.T) {
+	skipOnWindows(t, "a file cannot be replaced while it is read")
 	f := newCafe(t)
 	random := rand.New(rand.NewPCG(6, 6))
 

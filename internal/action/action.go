@@ -22,6 +22,7 @@ import (
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // ErrFailed ends an action whose reasons have been written to its log.
@@ -71,11 +72,10 @@ func (a *action) sourcesRead(ctx context.Context, modules []string) ([]string, e
 	}
 
 	// The compiler gives absolute paths.
-	here, err := os.Getwd()
-	if err != nil {
-		return nil, err
+	here := ospath.Absolute(".")
+	isUnread := func(source string) bool {
+		return !isRead[filepath.Join(here, source)] && !isRead[ospath.Normal(source)]
 	}
-	isUnread := func(source string) bool { return !isRead[filepath.Join(here, source)] && !isRead[source] }
 	return slices.DeleteFunc(slices.Clone(a.options.Sources), isUnread), nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/ospath"
 	"github.com/grafter-gf/grafter/internal/terminal"
 )
 
@@ -113,7 +114,7 @@ func withPaths(d compiler.Diagnostic, paths *strings.Replacer) compiler.Diagnost
 // relativePaths takes the sandbox's place out of a text, so that the text is the same wherever the action runs.
 func relativePaths() *strings.Replacer {
 	const separator = string(filepath.Separator)
-	here, _ := os.Getwd() // Without one, the compiler leaves paths as they were given.
+	here := ospath.Absolute(".") // With no working folder, the compiler leaves paths as they were given.
 	parent := filepath.Dir(here)
 
 	// Other repositories may lie beside the working folder. The root is left alone, since it is only a separator.

@@ -8,6 +8,9 @@ import (
 	"testing"
 )
 
+// IsWine tells that the tests were built to be run under Wine, by .ci/wine.
+var IsWine bool
+
 // Need skips the test unless all the needs are met, or fails it if CI is true. A need is a key of the table of probes.
 func Need(tb testing.TB, needs ...string) {
 	tb.Helper()

@@ -1,13 +1,13 @@
 // Package output writes the results of a build so that no reader ever sees half a file.
 //
 // A file is first staged: written in full under a temporary name in the same folder. It is then renamed to its real
-// name, which replaces the old file in one step.
+// name, which replaces the old file in one step. If one of several cannot be renamed, as on Windows when another
+// program has the old file open, the others are put back.
 package output
 
 import (
 	"bytes"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // Write puts outputs in a folder. It replaces no file until all have been written out in full, and
@@ -24,21 +25,19 @@ func Write(folder string, outputs []compiler.Output) error {
 	return err
 }
 
-// A stagedFile waits under a temporary name to be renamed.
-type stagedFile struct {
-	temporary string
-	final     string
-}
-
 // Update is Write, and gives the paths of the files that it replaced.
 func Update(folder string, outputs []compiler.Output) (written []string, err error) {
+	return system.update(folder, outputs)
+}
+
+func (s fileSystem) update(folder string, outputs []compiler.Output) (written []string, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, cannotWrite(folder, err)
 	}
-	var staged []stagedFile
+	var staged []*stagedFile
 	defer func() {
 		for _, file := range staged {
-			_ = os.Remove(file.temporary) // It is gone already if it was renamed.
+			file.discard()
 		}
 	}()
 
@@ -52,20 +51,13 @@ func Update(folder string, outputs []compiler.Output) (written []string, err err
 		if isSame {
 			continue
 		}
-		temporary := filepath.Join(folder, ".grafter-"+rand.Text()+".tmp")
-		staged = append(staged, stagedFile{temporary: temporary, final: final})
+		temporary := temporaryName(folder)
+		staged = append(staged, &stagedFile{temporary: temporary, final: final})
 		if err := create(temporary, o.Data); err != nil {
 			return nil, cannotWrite(final, err)
 		}
 	}
-
-	for _, file := range staged {
-		if err := os.Rename(file.temporary, file.final); err != nil {
-			return written, cannotWrite(file.final, err)
-		}
-		written = append(written, file.final)
-	}
-	return written, nil
+	return s.replaceAll(staged)
 }
 
 // holds tells whether a path is a plain file with just these bytes. A folder is an error, since no file can replace it.
@@ -85,7 +77,7 @@ func holds(path string, data []byte) (bool, error) {
 
 // Replace writes one file that the user named. It follows a link, and keeps the permissions.
 func Replace(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+	if target, err := ospath.Real(path); err == nil {
 		path = target
 	}
 	old, err := os.Stat(path)
@@ -122,8 +114,19 @@ func create(path string, data []byte) error {
 
 // cannotWrite names the path that the user knows, in the place of the temporary one that the error may hold.
 func cannotWrite(path string, err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
+	return fmt.Errorf("cannot write %s: %w", path, withoutPaths(err))
+}
+
+// withoutPaths gives the cause in an error of package os, and any other error as it is.
+func withoutPaths(err error) error {
+	if _, isBusy := errors.AsType[busyError](err); isBusy {
+		return err
 	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err
+	}
+	return err
 }

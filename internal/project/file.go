@@ -13,6 +13,7 @@ import (
 
 	"github.com/grafter-gf/grafter/compiler"
 	"github.com/grafter-gf/grafter/internal/lines"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // settings is the schema of grafter.toml. Users keep such files, so a key may be added but never changed or removed.
@@ -128,7 +129,7 @@ func (s *settings) validate(options compiler.Options) (key string, err error) {
 func resolve(folder, path string) string {
 	path = filepath.FromSlash(path)
 	if path == "" || filepath.IsAbs(path) {
-		return path
+		return ospath.Normal(path)
 	}
 	return filepath.Join(folder, path)
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/ospath"
 	"github.com/grafter-gf/grafter/internal/rgl"
 )
 
@@ -65,6 +66,7 @@ func Places(folder string) []string {
 	if folder == "" {
 		return nil
 	}
+	folder = ospath.Normal(folder)
 	var paths []string
 	for {
 		path := filepath.Join(folder, FileName)
@@ -118,7 +120,7 @@ func (p *Project) Groups() [][]string {
 	var groups [][]string
 	seen := map[string]bool{}
 	for _, target := range p.Targets {
-		absolute, _ := filepath.Abs(target) // It fails only if the working folder is gone.
+		absolute := ospath.Absolute(target)
 		if !seen[absolute] {
 			seen[absolute] = true
 			groups = append(groups, []string{target})

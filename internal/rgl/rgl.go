@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"github.com/grafter-gf/grafter/internal/output"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -85,11 +86,11 @@ func Install(ctx context.Context, folder, url, commit string) (installed bool, e
 
 	// The old library is only moved aside, so that it can be put back.
 	old := filepath.Join(scratch, "old")
-	if err := os.Rename(folder, old); err != nil && !errors.Is(err, os.ErrNotExist) {
+	if err := output.Rename(folder, old); err != nil && !errors.Is(err, os.ErrNotExist) {
 		return false, err
 	}
-	if err := os.Rename(fresh, folder); err != nil {
-		restoreErr := os.Rename(old, folder)
+	if err := output.Rename(fresh, folder); err != nil {
+		restoreErr := output.Rename(old, folder)
 		return false, errors.Join(err, restoreErr)
 	}
 	return true, nil

@@ -4,17 +4,11 @@ import (
 	"path/filepath"
 
 	"github.com/grafter-gf/grafter/compiler/internal/front/modules"
+	"github.com/grafter-gf/grafter/internal/ospath"
 )
 
 // Absolute gives the path by which a snapshot knows a file: clean, and resolved against the working folder.
-func Absolute(path string) string {
-	full, err := filepath.Abs(path)
-	if err != nil {
-		// The working folder is gone. Reading the file will report that.
-		return path
-	}
-	return full
-}
+func Absolute(path string) string { return ospath.Absolute(path) }
 
 // AbsoluteSearch copies a search, with every path made absolute.
 func AbsoluteSearch(given modules.Search) modules.Search {

@@ -99,10 +99,10 @@ func (f *finder) setSearchPath(targetFolder string, entries []string, search Sea
 	for _, entry := range entries {
 		entry = filepath.FromSlash(entry)
 		if filepath.IsAbs(entry) {
-			f.add(entry)
+			f.add(f.respelt(filepath.Clean(entry), targetFolder))
 			continue
 		}
-		f.add(filepath.Join(targetFolder, entry))
+		f.add(f.respelt(filepath.Join(targetFolder, entry), targetFolder))
 		for _, lib := range search.LibPaths {
 			f.add(filepath.Join(lib, entry))
 		}
