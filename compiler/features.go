@@ -157,11 +157,14 @@ func (c *conversions) wordGrammar(allowance int, written bool) (*wordGrammar, er
 
 func (t *target) resolveWords(g *wordGrammar) error {
 	var unjoined []*concrete.Function
-	if g.written {
+	options := wordform.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation}
+	switch {
+	case g.written:
 		wordform.PrepareWritten(g.Grammar)
-	} else {
+	case t.abridgement != nil:
+		unjoined = wordform.PrepareApart(g.Grammar, options)
+	default:
 		t.progress("resolving words")(1)
-		options := wordform.Options{KeepCase: t.options.KeepCase, KeepPunctuation: t.options.KeepPunctuation}
 		var err error
 		unjoined, err = wordform.Prepare(t.ctx, g.Grammar, options)
 		if err != nil {

@@ -37,7 +37,7 @@ func (t *target) regulusAdvice() string {
 	if t.options.NoLeftRecursion {
 		return "; it may fit without --no-left-recursion, and -f gsl has no left recursion either"
 	}
-	return ""
+	return "; use fewer functions that add no word, or a narrower start category"
 }
 
 func (t *target) reportLeftRecursion(g *feature.Grammar) {

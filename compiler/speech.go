@@ -95,6 +95,9 @@ func (t *target) contextFree(meter *budget.Meter, row formatRow, source *feature
 		if !row.written { // GBNF has no weights.
 			options.Probabilities = t.probabilities
 		}
+		if t.abridgement != nil {
+			options.Copies = t.abridgement.Copies
+		}
 		g := cfg.Expand(t.ctx, meter, source, options)
 		g.Normalize()
 		g.Prepare()

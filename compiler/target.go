@@ -31,6 +31,8 @@ type target struct {
 	found      []diag.Diagnostic // what the stages have reported so far
 	compiled   *compiledLanguage // nil unless the file is a PGF file
 	plan       *feature.Plan     // nil unless the file is a concrete module that could be assembled
+	// abridgement is nil unless the plan is only a part of the grammar, which stands in for the whole.
+	abridgement *feature.Abridgement
 
 	probabilities map[string]float64      // nil if no file gives any
 	prepared      map[recipe]*cfg.Grammar // the context-free grammars made so far, which formats share

@@ -22,8 +22,15 @@ type attempt struct {
 
 func (a *attempt) isRefused() bool { return len(a.outputs) == 0 || diag.HasErrors(a.found) }
 
-func (a *attempt) isPastLimit() bool {
-	return slices.ContainsFunc(a.found, func(d diag.Diagnostic) bool { return d.Code == diag.Limit })
+// limits gives the diagnostics of the limits that it is past, or nil.
+func (a *attempt) limits() []diag.Diagnostic {
+	var limits []diag.Diagnostic
+	for _, d := range a.found {
+		if d.Code == diag.Limit {
+			limits = append(limits, d)
+		}
+	}
+	return limits
 }
 
 func (a *attempt) size() float64 { return float64(a.outputs[0].Rules) }
@@ -33,13 +40,15 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 	if len(formats) == 0 {
 		return nil, nil
 	}
+	isRefused, err := t.refuseAbridged(formats)
+	if isRefused {
+		return nil, err
+	}
 	c, err := t.convert()
 	if c == nil {
 		return nil, err
 	}
-	c.needsBothSpellings = slices.ContainsFunc(formats, func(f Format) bool {
-		return f.row().written != formats[0].row().written
-	})
+	c.needsBothSpellings = needsBothSpellings(formats)
 
 	var outputs []Output
 	for i, format := range formats {
@@ -49,7 +58,7 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 		}
 		t.report(best.grammar.found...)
 		t.report(best.found...)
-		if best.isPastLimit() {
+		if best.limits() != nil {
 			return nil, nil // The build has failed, and each further format might take as long to refuse.
 		}
 		if !best.isRefused() {
@@ -60,6 +69,10 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 		outputs = append(outputs, best.outputs...)
 	}
 	return outputs, nil
+}
+
+func needsBothSpellings(formats []Format) bool {
+	return slices.ContainsFunc(formats, func(f Format) bool { return f.row().written != formats[0].row().written })
 }
 
 // writeWithinBudget writes a format from the most exact grammar that is not too large.

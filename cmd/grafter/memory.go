@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler"
+	"github.com/grafter-gf/grafter/internal/hugepages"
 )
 
 // tuneCollector sets up the garbage collector, except in what the user has set. The caller must keep the ballast alive.
@@ -41,7 +42,7 @@ func prepareHeap() (ballast []byte) {
 	defer debug.SetGCPercent(percent)
 
 	// Go has no setting for this. So a block is marked, and then collected, which lets the heap reuse it.
-	adviseHugePages(make([]byte, firstHeapSize))
+	hugepages.Advise(make([]byte, firstHeapSize))
 	ballast = make([]byte, ballastSize)
 	runtime.GC()
 	return ballast

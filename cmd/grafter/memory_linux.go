@@ -10,8 +10,3 @@ func addressSpace() int64 {
 	}
 	return int64(limit.Cur) // Unlimited has every bit set, which becomes -1.
 }
-
-// adviseHugePages asks the kernel to back some memory with huge pages.
-func adviseHugePages(memory []byte) {
-	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // A kernel that has none is only slower.
-}

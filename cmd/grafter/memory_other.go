@@ -6,6 +6,3 @@ package main
 func addressSpace() int64 {
 	return 0
 }
-
-// adviseHugePages does nothing. Only Linux takes such advice.
-func adviseHugePages([]byte) {}

@@ -53,6 +53,13 @@ func (m *Meter) Spend(steps int) {
 	}
 }
 
+// Expect stops the work at once if some steps, which it is sure to spend later, are too many.
+func (m *Meter) Expect(steps int) {
+	if steps > m.Left() {
+		m.Stop(ErrExhausted)
+	}
+}
+
 // Left gives the steps that may still be spent.
 func (m *Meter) Left() int { return m.batch + m.reserve }
 

@@ -67,3 +67,16 @@ func TestOtherPanicsPassThrough(t *testing.T) {
 	err := Run(t.Context(), 5, func(*Meter) { panic("bug") })
 	t.Errorf("Run returned %v", err)
 }
+
+func TestExpectStopsOnlyWorkThatCannotFit(t *testing.T) {
+	for steps, want := range map[int]error{70: nil, 71: ErrExhausted} {
+		err := Run(t.Context(), 100, func(m *Meter) {
+			m.Spend(30)
+			m.Expect(steps)
+			m.Spend(70)
+		})
+		if !errors.Is(err, want) {
+			t.Errorf("expecting %d steps: got %v, want %v", steps, err, want)
+		}
+	}
+}

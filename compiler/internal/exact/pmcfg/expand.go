@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
@@ -29,6 +30,8 @@ type expander struct {
 	ctx    context.Context
 	values inhabit.Values // the features that some phrase has, by category
 	bytes  atomic.Int64   // an estimate of all that has been made
+	// leastBytes is countLeastBytes, done once. It is nil if only one function is expanded.
+	leastBytes func() int
 
 	caseIDs         []map[inhabit.Tuple]ID // by category, and by the values of its features
 	sequenceNumbers map[Sequence]int32
@@ -57,6 +60,7 @@ func Expand(ctx context.Context, source *concrete.Grammar, options Options) (*Gr
 		return nil, err
 	}
 
+	e.leastBytes = sync.OnceValue(e.countLeastBytes)
 	fragments, err := e.expandAll(slices.Concat(linrefs, source.Functions), options.Done)
 	if err != nil {
 		return nil, err

@@ -115,6 +115,7 @@ func (x *expansion) argumentSets(p *partition) [][]int32 {
 		f := x.function
 		x.meter.Stop(tooLarge(f, "%s expands to more than %s rules", f.Name, diag.Digits(MaxProductions)))
 	}
+	x.refuseHugeWork(combinations)
 	return sets
 }
 
@@ -256,6 +257,11 @@ func internList[T ~int32](x *expansion, list []T, index map[string]int32, lists 
 func (x *expansion) account(bytes int) {
 	total := x.bytes.Add(int64(bytes))
 	if total > MaxBytes {
-		x.meter.Stop(tooLarge(nil, "the expanded grammar takes more than %d MiB", MaxBytes>>20))
+		x.meter.Stop(tooManyBytes())
 	}
+}
+
+func tooManyBytes() error {
+	return tooLarge(nil, "the expanded grammar takes more than %d MiB; the rule-blowup warnings name its largest functions",
+		MaxBytes>>20)
 }

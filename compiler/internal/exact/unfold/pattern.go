@@ -166,6 +166,7 @@ func (u *unfolder) addPattern(items []feature.Item, features, meanings int) *pat
 			p.size += u.patternOf(item.To).size - 1
 		}
 	}
+	p.Pattern = !p.isPlain()
 	p.Literal = p.isPlain() && items[0].To.Literal
 	u.patterns = append(u.patterns, p)
 	return p

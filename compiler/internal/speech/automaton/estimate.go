@@ -17,12 +17,7 @@ func (b *builder) refuseLargeClosures(start int32) {
 	if b.size*(len(b.States)+1) <= MaxSize { // No closure is larger than the builder.
 		return
 	}
-	c := &closureCounter{
-		builder:    b,
-		sizes:      slices.Repeat([]int32{notCounted}, len(b.States)),
-		lastWalk:   make([]int32, len(b.States)),
-		isOnAgenda: make([]bool, len(b.States)),
-	}
+	c := b.newClosureCounter()
 	c.need(start)
 	size := b.size
 	for i := 0; i < len(c.agenda); i++ { // The agenda grows as closures lead to more states.
@@ -33,7 +28,7 @@ func (b *builder) refuseLargeClosures(start int32) {
 	}
 }
 
-// A closureCounter counts the states and the arcs of closures. Its slices but the last two go by state.
+// A closureCounter counts the states and the arcs of closures. Its first three slices go by state.
 type closureCounter struct {
 	*builder
 	sizes      []int32
@@ -45,6 +40,15 @@ type closureCounter struct {
 }
 
 const notCounted = -1
+
+func (b *builder) newClosureCounter() *closureCounter {
+	return &closureCounter{
+		builder:    b,
+		sizes:      slices.Repeat([]int32{notCounted}, len(b.States)),
+		lastWalk:   make([]int32, len(b.States)),
+		isOnAgenda: make([]bool, len(b.States)),
+	}
+}
 
 func (c *closureCounter) need(state int32) {
 	if !c.isOnAgenda[state] {
@@ -175,14 +179,21 @@ func (d direction) better(a, b extent) extent {
 // refuseLongSentences stops the work if the flat form of some automaton of the network is sure to be too large.
 func (n *Network) refuseLongSentences() {
 	for _, d := range []direction{shortest, longest} {
-		extents := make([]extent, len(n.Automata))
-		for _, s := range n.Order {
-			extents[s] = n.extentOf(n.Automata[s], d, extents)
-			if extents[s].leastSize() > MaxSize {
+		for _, e := range n.extents(d) {
+			if e.leastSize() > MaxSize {
 				n.meter.Stop(ErrTooLarge)
 			}
 		}
 	}
+}
+
+// extents gives that of each nonterminal with an automaton.
+func (n *Network) extents(d direction) []extent {
+	extents := make([]extent, len(n.Automata))
+	for _, s := range n.Order {
+		extents[s] = n.extentOf(n.Automata[s], d, extents)
+	}
+	return extents
 }
 
 // extentOf gives the extent of an automaton's sentences but the empty one, from those of its callees.

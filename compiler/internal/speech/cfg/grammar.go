@@ -99,6 +99,9 @@ func (g *Grammar) Produce(step string, head Symbol, p Production) {
 	g.Nonterminals[head].Productions = append(g.Nonterminals[head].Productions, p)
 }
 
+// Made counts what the last transform made, as it counted against MaxProductions.
+func (g *Grammar) Made() int { return g.made }
+
 // expect stops the meter as Produce would before it has made so many more productions.
 func (g *Grammar) expect(step string, productions int) {
 	if g.made+productions > MaxProductions {

@@ -36,6 +36,21 @@ type Options = spelling.Speech
 // Prepare rewrites a grammar in place. It returns the functions with a BIND that could not be joined,
 // whose pieces stay separate words. It fails only if the context ends.
 func Prepare(ctx context.Context, g *feature.Grammar, options Options) (unjoined []*concrete.Function, err error) {
+	resolveAllButBind(g, options)
+	if err := joinWords(ctx, g); err != nil {
+		return nil, err
+	}
+	return finish(g, options), nil
+}
+
+// PrepareApart is Prepare without the joins across rules. Those only add to a grammar, and how many of them are made
+// depends on its size. So this is for a grammar that stands in for a larger one.
+func PrepareApart(g *feature.Grammar, options Options) (unjoined []*concrete.Function) {
+	resolveAllButBind(g, options)
+	return finish(g, options)
+}
+
+func resolveAllButBind(g *feature.Grammar, options Options) {
 	// A pre goes by the next token as the grammar has it: not yet capitalised or joined.
 	rewriteBodies(g, splitWords)
 	freeSilentPres(g, options)
@@ -51,9 +66,10 @@ func Prepare(ctx context.Context, g *feature.Grammar, options Options) (unjoined
 	unbindPunctuation(g, options)
 	fenceSilentTokens(g, options)
 	rewriteBodies(g, joinNeighbours)
-	if err := joinWords(ctx, g); err != nil {
-		return nil, err
-	}
+}
+
+// finish spells the words, and gives the functions whose BINDs it drops.
+func finish(g *feature.Grammar, options Options) (unjoined []*concrete.Function) {
 	rewriteBodies(g, joinNeighbours)
 	g.Prune()
 	unjoined = functionsWithBind(g)
@@ -61,7 +77,7 @@ func Prepare(ctx context.Context, g *feature.Grammar, options Options) (unjoined
 	finishWords(g, options)
 	g.DropIdleFeatures()
 	g.Tidy()
-	return unjoined, nil
+	return unjoined
 }
 
 // PrepareWritten is for a format that matches text and not words. It resolves each pre, and leaves the

@@ -81,16 +81,14 @@ func (p *Plan) Convert(ctx context.Context, done func(total int)) (*Grammar, err
 
 // makeRoom gives each nonterminal room for all its rules, since the list of a lexicon would be copied often as it grew.
 func (p *Plan) makeRoom(conversions []conversion) {
-	for _, category := range p.Categories {
-		for constituent, planned := range p.constituents[category.Index] {
-			count := 0
-			for _, f := range category.Functions {
-				if rules := conversions[f.Index].rules; rules != nil {
-					count += len(rules[constituent])
-				}
-			}
-			planned.nonterminal.Rules = slices.Grow(planned.nonterminal.Rules, count)
+	counts := make([]int, p.declared)
+	for i, f := range p.Functions {
+		for constituent, rules := range conversions[i].rules {
+			counts[p.constituents[f.Cat.Index][constituent].nonterminal.Index] += len(rules)
 		}
+	}
+	for _, planned := range slices.Concat(p.constituents...) {
+		planned.nonterminal.Rules = slices.Grow(planned.nonterminal.Rules, counts[planned.nonterminal.Index])
 	}
 }
 

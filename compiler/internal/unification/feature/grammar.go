@@ -28,6 +28,8 @@ type Nonterminal struct {
 	Rules    []*Rule
 	// Helper tells that it stands for a choice inside a rule, and not for a whole constituent.
 	Helper bool
+	// Pattern tells that it stands for several strings and what lies between them. Only package unfold makes such.
+	Pattern bool
 	// Literal tells that its strings are whatever the user writes, so it has no rules.
 	Literal bool
 	// Index is its place in Grammar.Nonterminals.

@@ -10,6 +10,7 @@ package normalize
 import (
 	"slices"
 
+	"github.com/grafter-gf/grafter/compiler/internal/base/bitset"
 	"github.com/grafter-gf/grafter/compiler/internal/base/graph"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 )
@@ -58,7 +59,27 @@ func onlyDaughter(r *feature.Rule) *feature.Nonterminal {
 	return r.Body[0].To
 }
 
+// freeDaughter is onlyDaughter for a rule that limits no value, so that any chain of such rules unifies.
+func freeDaughter(r *feature.Rule) *feature.Nonterminal {
+	if slices.ContainsFunc(r.Values, func(values bitset.Set) bool { return values != "" }) {
+		return nil
+	}
+	return onlyDaughter(r)
+}
+
+// leastCostOfChains counts some of the steps of removeUnitCycles. On a cycle of free rules each member gets a chain to
+// each other, which is made by a rule, and is compared with those before it.
+func leastCostOfChains(g *feature.Grammar) int {
+	steps := 0
+	for _, c := range cyclicComponents(g, freeDaughter) {
+		chains := len(c.members) * (len(c.members) - 1)
+		steps += chains*costOfRule + chains*len(c.members)/2
+	}
+	return steps
+}
+
 func (z *normalizer) removeUnitCycles() {
+	z.meter.Expect(leastCostOfChains(z.g))
 	for _, c := range cyclicComponents(z.g, onlyDaughter) {
 		z.replaceByChains(c)
 	}

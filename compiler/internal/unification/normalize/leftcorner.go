@@ -32,6 +32,7 @@ func (z *normalizer) removeLeftRecursion() {
 	}
 
 	isEntry := z.findEntries(components)
+	z.meter.Expect(costOfLeftCorners(components, isEntry))
 	for _, c := range components {
 		z.transformLeftCorners(c, isEntry)
 	}
@@ -58,6 +59,27 @@ func (z *normalizer) findEntries(components []component) map[*feature.Nontermina
 		}
 	}
 	return isEntry
+}
+
+// costOfLeftCorners counts the steps of the transform. For each entry of a component, it makes a rest for each member
+// and a rule for each recursive one.
+func costOfLeftCorners(components []component, isEntry map[*feature.Nonterminal]bool) int {
+	rules := 0
+	for _, c := range components {
+		entries, recursive := 0, 0
+		for _, n := range c.members {
+			if isEntry[n] {
+				entries++
+			}
+			for _, r := range n.Rules {
+				if c.has[leftCorner(r)] {
+					recursive++
+				}
+			}
+		}
+		rules += entries * (2*len(c.members) + recursive)
+	}
+	return rules * costOfRule
 }
 
 // withoutCorner gives the body of a rule, less its left corner if that is in the component.
