@@ -18,7 +18,7 @@ const (
 	inScope    namespace = iota // the current module and those that it opens
 	inModule                    // the current module alone, with what it inherits
 	inAbstract                  // the abstract of the current module
-	ownFun                      // the function of that abstract that has the name of the current lin; the ref has no name
+	ownFun                      // the function there that the current lin is for; the ref has no name
 )
 
 // A lookup records what a ref stood for, so that a later snapshot can tell whether it still does.

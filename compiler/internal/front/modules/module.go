@@ -133,8 +133,8 @@ func (m *Module) listDeclared(kind Kind) []*Symbol {
 	}
 	for _, ancestor := range m.Ancestors() {
 		for _, s := range ancestor.Own {
-			// A restriction such as Parent - [f] keeps some of an ancestor's symbols out.
-			if s.Kind == kind && m.Names[s.key()] == s {
+			// A restriction such as Parent - [f] keeps some of an ancestor's symbols out, but none of the module's own.
+			if s.Kind == kind && (ancestor == m || m.Names[s.key()] == s) {
 				symbols = append(symbols, s)
 			}
 		}

@@ -104,7 +104,7 @@ func (w *narrower) findDemanded() {
 
 	w.g.Settle(onlyStart, func(n *Nonterminal, dirty []bool) {
 		for _, r := range n.Rules {
-			if !w.admits(r, w.demanded[n.Index]) {
+			if !r.hasDaughter() || !w.admits(r, w.demanded[n.Index]) {
 				continue
 			}
 			for _, item := range r.Body {

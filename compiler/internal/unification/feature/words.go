@@ -116,18 +116,22 @@ func cloneInto[T any](block *[]T, list []T) []T {
 	return slices.Clip((*block)[start:])
 }
 
+// hasDaughter is false for the rules of a lexicon, and for any other that has only tokens.
+func (r *Rule) hasDaughter() bool {
+	return slices.ContainsFunc(r.Body, func(item Item) bool { return item.To != nil })
+}
+
 // withoutRepeatedWords gives a view of a grammar for finding its relations. Of the rules of a nonterminal that have no
 // daughters and the same constraints, it has only the first.
 func (g *Grammar) withoutRepeatedWords() *Grammar {
 	view := &Grammar{Start: g.Start}
-	isDaughter := func(item Item) bool { return item.To != nil }
 	var key []byte
 	for _, n := range g.Nonterminals {
 		copied := view.Add(new(*n))
 		copied.Rules = nil
 		seen := map[string]bool{}
 		for _, r := range n.Rules {
-			if !slices.ContainsFunc(r.Body, isDaughter) {
+			if !r.hasDaughter() {
 				key = appendNumbers(key[:0], r.Head)
 				for _, values := range r.Values {
 					key = appendText(key, string(values))
