@@ -92,6 +92,21 @@ type editor struct {
 	notices []string          // the parameters of every other notification
 }
 
+func newEditor(tb testing.TB, folder string, in io.Reader, out io.WriteCloser) *editor {
+	return &editor{
+		TB:       tb,
+		folder:   folder,
+		raw:      out,
+		stream:   jsonrpc2.NewStream(duplex{Reader: in, Writer: out}),
+		ended:    make(chan error, 1),
+		texts:    map[string]string{},
+		versions: map[string]int{},
+		arrived:  make(chan struct{}, 1),
+		answers:  map[jsonrpc2.ID]*jsonrpc2.Response{},
+		reports:  map[string]report{},
+	}
+}
+
 // connect starts a server, and sends it nothing.
 func connect(tb testing.TB, folder string, options Options) *editor {
 	return connectWith(tb, folder, options, defaultLimits)
@@ -100,18 +115,7 @@ func connect(tb testing.TB, folder string, options Options) *editor {
 func connectWith(tb testing.TB, folder string, options Options, limits limits) *editor {
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()
-	e := &editor{
-		TB:       tb,
-		folder:   folder,
-		raw:      clientOut,
-		stream:   jsonrpc2.NewStream(duplex{Reader: clientIn, Writer: clientOut}),
-		ended:    make(chan error, 1),
-		texts:    map[string]string{},
-		versions: map[string]int{},
-		arrived:  make(chan struct{}, 1),
-		answers:  map[jsonrpc2.ID]*jsonrpc2.Response{},
-		reports:  map[string]report{},
-	}
+	e := newEditor(tb, folder, clientIn, clientOut)
 	e.server = newServer(newConn(serverIn, serverOut), options, limits)
 	var running sync.WaitGroup
 	running.Go(func() {
@@ -134,10 +138,14 @@ func start(tb testing.TB, folder, capabilities string, options Options) *editor 
 
 func startWith(tb testing.TB, folder, capabilities string, options Options, limits limits) *editor {
 	e := connectWith(tb, folder, options, limits)
+	e.initialize(capabilities)
+	return e
+}
+
+func (e *editor) initialize(capabilities string) {
 	params := object{"processId": nil, "rootUri": e.uri(""), "capabilities": json.RawMessage(capabilities)}
 	e.call("initialize", params, nil)
 	e.notify("initialized", object{})
-	return e
 }
 
 func (e *editor) receiveAll() {

@@ -13,8 +13,7 @@ import (
 	"github.com/grafter-gf/grafter/internal/grammartest"
 )
 
-// These benchmarks have the library as the workspace. cmd/grafter measures the processor time and the peak memory of
-// a real server.
+// These benchmarks have the library as the workspace.
 
 func startInLibrary(b *testing.B) *editor {
 	library := grammartest.Corpus(b, "gf-rgl")

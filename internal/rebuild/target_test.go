@@ -2,7 +2,10 @@ package rebuild
 
 import (
 	"fmt"
+	"path/filepath"
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/grafter-gf/grafter/compiler"
 )
@@ -22,6 +25,32 @@ func TestCancelledRoundIsMergedIntoTheNext(t *testing.T) {
 	}
 	if a := l.outcomes[1]; !a.Written || a.Rules != 11 || *a.RulesBefore != 10 {
 		t.Errorf("the output that was built twice is %+v", a)
+	}
+}
+
+func TestFilesThatNoTargetImportsAreEvicted(t *testing.T) {
+	comment := "\n-- " + strings.Repeat("x", 2<<20)
+	files := fstest.MapFS{
+		"Kept.gf":    {Data: []byte("resource Kept = {}" + comment)},
+		"Dropped.gf": {Data: []byte("resource Dropped = {}" + comment)},
+	}
+	l := &Loop{workspace: compiler.NewWorkspaceFS(files, "."), targets: []*target{{files: []string{"Kept.gf"}}}}
+	check := func() []compiler.Diagnostic {
+		found, err := l.workspace.Snapshot().Check(t.Context(), compiler.Options{}, "Kept.gf", "Dropped.gf")
+		if err != nil {
+			t.Fatal(err)
+		}
+		return found
+	}
+	check()
+	l.evict()
+
+	// The workspace is not told of this, so it shows which files are read again.
+	for _, file := range files {
+		file.Data = []byte("broken")
+	}
+	if found := check(); len(found) != 1 || filepath.Base(found[0].File) != "Dropped.gf" {
+		t.Errorf("got %v", found)
 	}
 }
 

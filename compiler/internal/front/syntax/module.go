@@ -92,6 +92,11 @@ func (m *Module) Shift(a *source.Anchor) int32 {
 	if a.Text == "" || m.hasAnchor(a) {
 		return 0
 	}
+	if m.revision != nil {
+		if shift, ok := m.revision.shift(a); ok {
+			return shift
+		}
+	}
 	m.offsetsOnce.Do(func() {
 		// Going backwards lets the first of several judgements with one text win.
 		m.offsets = make(map[string]int32, len(m.Judgements))
@@ -101,9 +106,6 @@ func (m *Module) Shift(a *source.Anchor) int32 {
 	})
 	if offset, ok := m.offsets[a.Text]; ok {
 		return offset - a.Offset
-	}
-	if m.revision != nil {
-		return m.revision.shift(a)
 	}
 	return 0
 }

@@ -144,8 +144,9 @@ func (r *Revision) Mentioning(name string) []*Judgement {
 	return found
 }
 
-// shift tells how far the judgement of an earlier anchor has moved, if it is not in the excerpt.
-func (r *Revision) shift(a *source.Anchor) int32 {
+// shift tells how far the judgement of an earlier anchor has moved. It fails if its piece is rewritten.
+func (r *Revision) shift(a *source.Anchor) (int32, bool) {
 	before := r.earlier.Shift(a)
-	return before + r.pieces[r.indexAt(a.Offset+before)].moved
+	p := r.pieces[r.indexAt(a.Offset+before)]
+	return before + p.moved, !p.isRewritten
 }
