@@ -94,7 +94,8 @@ func (f fixture) removeFolder(path string) {
 	if grammartest.IsWine && f.options.Poll == 0 {
 		f.Skip("Wine cannot remove a folder that is watched")
 	}
-	f.do(os.RemoveAll(f.at(path)))
+	// Windows refuses while the watcher reads a file of it.
+	f.await("the folder is removed", func() bool { return os.RemoveAll(f.at(path)) == nil })
 }
 
 func TestFolderThatComesBackIsReported(t *testing.T) {

@@ -3,6 +3,7 @@ package gazelle
 import (
 	"cmp"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -135,12 +136,22 @@ func (r *resolver) addDirectDeps(t *target) {
 	for _, file := range r.languagesBeyondSrcs(t) {
 		wanted := compiler.Import{Name: stem(file), At: compiler.Location{File: t.cases.files[0], Line: 1, Column: 1}}
 		r.addFile(t, file, wanted)
-		// The files of a gf_library are its sources, while those of a gf_grammar are its outputs.
-		provider := r.providerOf(t, file)
-		if t.ownsSrcs && provider != nil && provider.kind == libraryKind {
-			t.srcs.entries = append(t.srcs.entries, t.spell(provider.label))
+		if t.ownsSrcs {
+			t.srcs.entries = append(t.srcs.entries, t.spell(r.sourceLabel(t, file)))
 		}
 	}
+}
+
+// sourceLabel gives the label by which the srcs of a test can have a module of another package.
+func (r *resolver) sourceLabel(t *target, file string) label.Label {
+	// The files of a gf_library are its sources, while those of a gf_grammar are its outputs.
+	provider := r.providerOf(t, file)
+	if provider != nil && provider.kind == libraryKind {
+		return provider.label
+	}
+	// The test will not build, but with no srcs at all, nor would the rest of its package.
+	r.report("%s needs a gf_library of %s; run Gazelle on that folder too", t.label, r.shown(file))
+	return label.New("", parentPackage(relative(r.root, file)), filepath.Base(file))
 }
 
 // override gives the target that "# gazelle:resolve" names for a module.
