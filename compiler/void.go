@@ -6,7 +6,6 @@ import (
 	"errors"
 
 	"github.com/grafter-gf/grafter/compiler/internal/analysis"
-	"github.com/grafter-gf/grafter/compiler/internal/base/decision"
 	"github.com/grafter-gf/grafter/compiler/internal/unification/feature"
 )
 
@@ -15,8 +14,8 @@ var errVoid = errors.New("the grammar has no sentence")
 
 // requireSentence gives errVoid if a feature grammar derives no sentence.
 func (t *target) requireSentence(g *feature.Grammar) error {
-	relations, err := g.Inhabited(t.ctx)
-	if err == nil && relations.When[g.Start.Index] == decision.False {
+	hasSentence, err := g.HasSentence(t.ctx)
+	if err == nil && !hasSentence {
 		return errVoid
 	}
 	return err

@@ -1,6 +1,10 @@
 package cfg
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/grafter-gf/grafter/internal/portable/arena"
+)
 
 // Filter removes what no sentence uses, and numbers the nonterminals that are left from the start down.
 //
@@ -42,7 +46,7 @@ func itself(s Symbol) Symbol { return s }
 // reaches. They are numbered in the order in which they are met, breadth first, so the start is 0.
 func (g *Grammar) renumber(representative func(Symbol) Symbol) {
 	old := g.Nonterminals
-	g.Nonterminals = nil
+	g.Nonterminals = make([]Nonterminal, 0, len(old))
 	numbers := make([]Symbol, len(old)) // one more than the new number, or 0 if it is not met yet
 	number := func(s Symbol) Symbol {
 		if s.IsToken() {
@@ -106,7 +110,8 @@ func (g *Grammar) markDeriving(kind stringKind, visit func(head Symbol, p *Produ
 		production *Production
 		missing    int // the nonterminals in its body that are not yet marked
 	}
-	var candidates []candidate
+	candidates := make([]candidate, 0, g.Size())
+	var lists arena.Arena[int32]
 	waitingFor := make([][]int32, len(g.Nonterminals)) // indices of candidates
 	for i, n := range g.Nonterminals {
 		g.meter.Spend(len(n.Productions))
@@ -118,7 +123,7 @@ func (g *Grammar) markDeriving(kind stringKind, visit func(head Symbol, p *Produ
 			for _, s := range c.production.Body {
 				if !s.IsToken() {
 					c.missing++
-					waitingFor[s] = append(waitingFor[s], int32(len(candidates)))
+					waitingFor[s] = lists.Append(waitingFor[s], int32(len(candidates)))
 				}
 			}
 			if c.missing == 0 {

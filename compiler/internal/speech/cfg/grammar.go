@@ -22,6 +22,7 @@ import (
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
 	"github.com/grafter-gf/grafter/compiler/internal/front/eval"
 	"github.com/grafter-gf/grafter/internal/budget"
+	"github.com/grafter-gf/grafter/internal/portable/arena"
 )
 
 // MaxProductions bounds what one transform may make.
@@ -85,6 +86,10 @@ func New(meter *budget.Meter, tokens []eval.Value) *Grammar {
 
 // Add makes a nonterminal with no production.
 func (g *Grammar) Add(name string, helper bool) Symbol {
+	// A long list would grow by only a quarter at a time, and an expansion may add a million.
+	if len(g.Nonterminals) == cap(g.Nonterminals) {
+		g.Nonterminals = slices.Grow(g.Nonterminals, len(g.Nonterminals))
+	}
 	g.Nonterminals = append(g.Nonterminals, Nonterminal{Name: name, Helper: helper})
 	return Symbol(len(g.Nonterminals) - 1)
 }
@@ -148,15 +153,20 @@ func (g *Grammar) Size() int {
 // A nonterminal that is used twice is listed twice.
 func (g *Grammar) Edges(part func(body []Symbol) []Symbol) [][]int {
 	edges := make([][]int, len(g.Nonterminals))
+	var lists arena.Arena[int]
+	var used []int
 	for i, n := range g.Nonterminals {
 		g.meter.Spend(len(n.Productions))
+		used = used[:0]
 		for _, p := range n.Productions {
 			for _, s := range part(p.Body) {
 				if !s.IsToken() {
-					edges[i] = append(edges[i], int(s))
+					used = append(used, int(s))
 				}
 			}
 		}
+		edges[i] = lists.Make(len(used))
+		copy(edges[i], used)
 	}
 	return edges
 }

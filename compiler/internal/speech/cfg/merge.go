@@ -1,11 +1,13 @@
 package cfg
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/graph"
+	"github.com/grafter-gf/grafter/internal/portable/arena"
 )
 
 // Merge makes one nonterminal of those with the same productions and meanings (section 4.1, "Identical
@@ -15,10 +17,10 @@ func (g *Grammar) Merge() {
 	classOf := g.identicalClasses()
 
 	// A class goes by its first category of the source if it has one, since that has the better name.
-	representatives := map[int]Symbol{}
+	representatives := slices.Repeat([]Symbol{noSymbol}, slices.Max(classOf)+1)
 	for i, class := range classOf {
-		known, ok := representatives[class]
-		if !ok || g.Nonterminals[known].Helper && !g.Nonterminals[i].Helper {
+		known := representatives[class]
+		if known == noSymbol || g.Nonterminals[known].Helper && !g.Nonterminals[i].Helper {
 			representatives[class] = Symbol(i)
 		}
 	}
@@ -38,11 +40,13 @@ func (g *Grammar) Merge() {
 // identicalClasses numbers the nonterminals so that identical ones get one number. It starts with all in
 // one class, and splits a class whose members' productions differ by the classes so far.
 func (g *Grammar) identicalClasses() []int {
-	var keys []string
+	var keys [][]byte
+	var spelt []byte // the keys of one nonterminal's productions, one after another
 	var words []Symbol
 	return graph.Refine(g.users(), func(key []byte, nonterminal int, classOf []int) []byte {
 		keys = keys[:0]
 		words = words[:0]
+		spelt = spelt[:0]
 		for i, p := range g.Nonterminals[nonterminal].Productions {
 			g.meter.Spend(1)
 			// Most of a lexicon needs no key, since a token says all that there is to say.
@@ -57,15 +61,16 @@ func (g *Grammar) identicalClasses() []int {
 				key = binary.AppendUvarint(key, math.Float64bits(p.Weight))
 				key = binary.AppendUvarint(key, uint64(i))
 			}
-			keys = append(keys, string(key))
+			spelt = append(spelt, key...)
+			keys = append(keys, spelt[len(spelt)-len(key):])
 		}
 
 		// The productions count as a set.
-		slices.Sort(keys)
+		slices.SortFunc(keys, bytes.Compare)
 		slices.Sort(words)
 		key = append(key[:0], '.')
 		key = appendBody(key, slices.Compact(words), itself)
-		for _, production := range slices.Compact(keys) {
+		for _, production := range slices.CompactFunc(keys, bytes.Equal) {
 			key = binary.AppendUvarint(key, uint64(len(production)))
 			key = append(key, production...)
 		}
@@ -76,11 +81,12 @@ func (g *Grammar) identicalClasses() []int {
 // users lists, for each nonterminal, those whose bodies hold it, once each.
 func (g *Grammar) users() [][]int {
 	users := make([][]int, len(g.Nonterminals))
+	var lists arena.Arena[int]
 	for user, used := range g.Edges(Whole) {
 		for _, s := range used {
 			known := users[s]
 			if len(known) == 0 || known[len(known)-1] != user {
-				users[s] = append(known, user)
+				users[s] = lists.Append(known, user)
 			}
 		}
 	}

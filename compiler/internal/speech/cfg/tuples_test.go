@@ -11,8 +11,8 @@ func TestTuplesAreNumberedAsTheyAreMet(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var table tupleTable
 	numbers := map[string]int32{}
-	for range 5000 {
-		tuple := make([]int32, random.IntN(5))
+	for range 50_000 {
+		tuple := make([]int32, random.IntN(8))
 		for i := range tuple {
 			tuple[i] = random.Int32N(7)
 		}

@@ -24,22 +24,29 @@ type Relations struct {
 	// Approximate tells that the relations may allow too much.
 	Approximate bool
 
-	space *decision.Space
+	space  *decision.Space
+	search pathSearch // of Tighten
 	// stepsLeft is for all the rules together.
 	stepsLeft int
 }
 
 // Inhabited gives the relations for any string. They do not tell which rules are Usable.
 func (g *Grammar) Inhabited(ctx context.Context) (*Relations, error) {
-	rel, err := g.withoutRepeatedWords().relations(ctx, anyItem, math.MaxInt)
+	rel, err := g.withoutRepeatedWords().relations(ctx, anyItem, math.MaxInt, nil)
 	rel.Usable = nil
 	return rel, err
+}
+
+// HasSentence tells whether the start derives any string, which takes far less than to find all the relations.
+func (g *Grammar) HasSentence(ctx context.Context) (bool, error) {
+	rel, err := g.withoutRepeatedWords().relations(ctx, anyItem, math.MaxInt, g.Start)
+	return rel.When[g.Start.Index] != decision.False, err
 }
 
 // inhabitedWithin is Inhabited with the usable rules, if that takes no more than some steps. Otherwise its relations
 // allow everything.
 func (g *Grammar) inhabitedWithin(ctx context.Context, steps int) (*Relations, error) {
-	rel, err := g.relations(ctx, anyItem, steps)
+	rel, err := g.relations(ctx, anyItem, steps, nil)
 	if !errors.Is(err, budget.ErrExhausted) {
 		return rel, err
 	}
@@ -57,12 +64,14 @@ func (g *Grammar) inhabitedWithin(ctx context.Context, steps int) (*Relations, e
 func (g *Grammar) Empties(ctx context.Context) (*Relations, error) {
 	nullable := g.Nullable()
 	mayBeEmpty := func(item Item) bool { return item.To != nil && nullable[item.To.Index] }
-	return g.relations(ctx, mayBeEmpty, math.MaxInt)
+	return g.relations(ctx, mayBeEmpty, math.MaxInt, nil)
 }
 
 // relations computes the least relations that are closed under the rules whose items all pass a test.
-// It fails if the context ends, or the steps run out.
-func (g *Grammar) relations(ctx context.Context, passes func(Item) bool, steps int) (*Relations, error) {
+// It fails if the context ends, or the steps run out. If there is a goal, it stops as soon as that derives a string.
+func (g *Grammar) relations(
+	ctx context.Context, passes func(Item) bool, steps int, goal *Nonterminal,
+) (*Relations, error) {
 	count := len(g.Nonterminals)
 	rel := &Relations{
 		When:      slices.Repeat([]*decision.Node{decision.False}, count),
@@ -80,6 +89,9 @@ func (g *Grammar) relations(ctx context.Context, passes func(Item) bool, steps i
 
 	var err error
 	g.Settle(g.allDirty(), func(n *Nonterminal, dirty []bool) {
+		if goal != nil && rel.When[goal.Index] != decision.False {
+			return
+		}
 		lastVisit := visitedAt[n.Index]
 		visits++
 		visitedAt[n.Index] = visits

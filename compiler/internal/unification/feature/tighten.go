@@ -12,14 +12,10 @@ import (
 // and leaves those that some string has along with values from the other sets. It gives false if none has.
 // No set that it gives is empty.
 func (rel *Relations) Tighten(n *Nonterminal, sets []bitset.Set) ([]bitset.Set, bool) {
-	search := pathSearch{
-		features:  n.Features,
-		allowed:   sets,
-		found:     make([]bitset.Builder, len(sets)),
-		isSkipped: make([]bool, len(sets)),
-	}
+	search := &rel.search
+	search.begin(n.Features, sets)
 	root := rel.When[n.Index]
-	if !search.reachesTrue(root, map[*decision.Node]bool{}) {
+	if !search.reachesTrue(root) {
 		return nil, false
 	}
 	search.markSkipped(nil, root)
@@ -28,9 +24,9 @@ func (rel *Relations) Tighten(n *Nonterminal, sets []bitset.Set) ([]bitset.Set, 
 	tight := slices.Clone(sets)
 	for i, f := range n.Features {
 		switch {
-		case !search.isSkipped[i]:
+		case !search.isSkipped[i] && string(search.found[i]) != string(sets[i]):
 			tight[i] = search.found[i].Set()
-		case tight[i] == "":
+		case search.isSkipped[i] && tight[i] == "":
 			tight[i] = bitset.Below(typed.Size(f.Type))
 		}
 	}
@@ -44,16 +40,41 @@ type pathSearch struct {
 	allowed   []bitset.Set
 	found     []bitset.Builder // the values that some such path takes
 	isSkipped []bool           // some such path does not test the feature
+
+	// answers has those of reachesTrue. They are from the present search if they have its number.
+	answers map[*decision.Node]searchAnswer
+	number  int
+}
+
+type searchAnswer struct {
+	search  int
+	reaches bool
+}
+
+// begin starts a search in the memory of the last, since an expansion makes up to a million.
+func (s *pathSearch) begin(features []Feature, allowed []bitset.Set) {
+	s.features, s.allowed = features, allowed
+	s.number++
+	if s.answers == nil {
+		s.answers = map[*decision.Node]searchAnswer{}
+	}
+	for len(s.found) < len(features) {
+		s.found = append(s.found, nil)
+		s.isSkipped = append(s.isSkipped, false)
+	}
+	for i := range features {
+		s.found[i] = s.found[i][:0]
+		s.isSkipped[i] = false
+	}
 }
 
 // reachesTrue tells whether there is such a path from a node, and records them all.
-// The map has the answers for the nodes that have been searched.
-func (s *pathSearch) reachesTrue(node *decision.Node, searched map[*decision.Node]bool) bool {
+func (s *pathSearch) reachesTrue(node *decision.Node) bool {
 	if node.IsLeaf() {
 		return node == decision.True
 	}
-	if reaches, ok := searched[node]; ok {
-		return reaches
+	if known := s.answers[node]; known.search == s.number {
+		return known.reaches
 	}
 
 	// Neighbouring values often lead to the same kid, which then needs no second look.
@@ -64,7 +85,7 @@ func (s *pathSearch) reachesTrue(node *decision.Node, searched map[*decision.Nod
 			continue
 		}
 		if kid != lastGood {
-			if !s.reachesTrue(kid, searched) {
+			if !s.reachesTrue(kid) {
 				continue
 			}
 			s.markSkipped(node, kid)
@@ -73,7 +94,7 @@ func (s *pathSearch) reachesTrue(node *decision.Node, searched map[*decision.Nod
 		s.found[node.Var.ID].Add(value)
 	}
 	reaches := lastGood != nil
-	searched[node] = reaches
+	s.answers[node] = searchAnswer{search: s.number, reaches: reaches}
 	return reaches
 }
 

@@ -30,7 +30,7 @@ type deriver struct {
 	users map[*feature.Nonterminal][]use
 	found map[*feature.Nonterminal][]*derivation
 	// rivals has those found once more, in the groups within which one may cover another.
-	rivals map[rivalry][]*derivation
+	rivals map[rivalry][]rival
 	agenda agenda
 	queued int
 }
@@ -39,6 +39,11 @@ type deriver struct {
 type rivalry struct{ head, daughter *feature.Nonterminal }
 
 func (d *derivation) rivalry() rivalry { return rivalry{head: d.head, daughter: leftCorner(d.rule)} }
+
+type rival struct {
+	*derivation
+	digest digest
+}
 
 // A use is the place of a daughter in a rule.
 type use struct {
@@ -51,7 +56,7 @@ func (z *normalizer) newDeriver() *deriver {
 		normalizer: z,
 		users:      map[*feature.Nonterminal][]use{},
 		found:      map[*feature.Nonterminal][]*derivation{},
-		rivals:     map[rivalry][]*derivation{},
+		rivals:     map[rivalry][]rival{},
 	}
 }
 
@@ -79,11 +84,12 @@ func (d *deriver) queue(next *derivation) {
 func (d *deriver) derive() map[*feature.Nonterminal][]*derivation {
 	for len(d.agenda) > 0 {
 		next := heap.Pop(&d.agenda).(*derivation)
-		if d.isRedundant(next) {
+		candidate := rival{derivation: next, digest: digestOf(next.rule)}
+		if d.isRedundant(candidate) {
 			continue
 		}
 		d.found[next.head] = append(d.found[next.head], next)
-		d.rivals[next.rivalry()] = append(d.rivals[next.rivalry()], next)
+		d.rivals[next.rivalry()] = append(d.rivals[next.rivalry()], candidate)
 		for _, u := range d.users[next.head] {
 			d.combine(u.in, len(u.in.rule.Body)-1, u.at, next)
 		}
@@ -114,18 +120,20 @@ func (d *deriver) combine(partial *derivation, last, place int, newest *derivati
 }
 
 // isRedundant tells whether an earlier derivation can be used wherever next can, and next is not wanted for its tree.
-func (d *deriver) isRedundant(next *derivation) bool {
+func (d *deriver) isRedundant(next rival) bool {
 	d.meter.Spend(len(d.found[next.head]))
 	covering := 0
-	for _, earlier := range d.rivals[next.rivalry()] {
-		if !covers(earlier.rule, next.rule) {
+	rivals := d.rivals[next.rivalry()]
+	for i := range rivals {
+		earlier := &rivals[i]
+		if !earlier.digest.mayCover(&next.digest) || !covers(earlier.rule, next.rule) {
 			continue
 		}
 		covering++
 		meanings := earlier.rule.MeaningsFor(next.head)
 		isRepeat := slices.EqualFunc(meanings, next.rule.MeaningsFor(next.head), (*feature.Tree).Equal) &&
 			sameBodyTrees(earlier.rule, next.rule)
-		if isRepeat || covering == mostTrees || d.contains(next, earlier) {
+		if isRepeat || covering == mostTrees || d.contains(next.derivation, earlier.derivation) {
 			return true
 		}
 	}
@@ -145,49 +153,6 @@ func (d *deriver) contains(whole, part *derivation) bool {
 		}
 	}
 	return false
-}
-
-// covers tells whether every instance of specific is one of general. Both have one head, and no word.
-// An approximate rule does not cover an exact one, whose tree is the better.
-func covers(general, specific *feature.Rule) bool {
-	if leftCorner(general) != leftCorner(specific) || general.Approximate && !specific.Approximate {
-		return false
-	}
-	// Most pairs fail here, before anything is copied.
-	if !coversValues(general, specific, general.Head, specific.Head) {
-		return false
-	}
-	generalVars, specificVars := general.Head, specific.Head
-	if len(general.Body) > 0 {
-		if !coversValues(general, specific, general.Body[0].Vars, specific.Body[0].Vars) {
-			return false
-		}
-		generalVars = slices.Concat(generalVars, general.Body[0].Vars)
-		specificVars = slices.Concat(specificVars, specific.Body[0].Vars)
-	}
-
-	// Features that must agree in the general rule must be sure to agree in the specific one.
-	for i, v := range generalVars {
-		values := specific.Values[specificVars[i]]
-		partner := specificVars[slices.Index(generalVars, v)]
-		isSameConstant := values.Len() == 1 && values == specific.Values[partner]
-		if partner != specificVars[i] && !isSameConstant {
-			return false
-		}
-	}
-	return true
-}
-
-// coversValues compares what two rules allow for each feature of one nonterminal.
-func coversValues(general, specific *feature.Rule, generalVars, specificVars []int32) bool {
-	for i, v := range generalVars {
-		allowed := general.Values[v]
-		values := specific.Values[specificVars[i]]
-		if allowed != "" && (values == "" || !allowed.Covers(values)) {
-			return false
-		}
-	}
-	return true
 }
 
 // An agenda is a heap of derivations, with the smallest on top.
