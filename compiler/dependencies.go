@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/grafter-gf/grafter/compiler/internal/base/diag"
+	"github.com/grafter-gf/grafter/compiler/internal/front/tree"
+	"github.com/grafter-gf/grafter/compiler/internal/ud/builtin"
 	"github.com/grafter-gf/grafter/compiler/internal/ud/dependency"
 )
 
@@ -16,8 +18,11 @@ type Labeller struct {
 	Warnings []Diagnostic
 
 	grammar   *Grammar
-	converter *dependency.Converter
+	converter converter
 }
+
+// A converter gives the words of a tree in the variant that reads as a sentence, and the tokens that have several.
+type converter func(ctx context.Context, t *tree.Tree, sentence string) ([]dependency.Word, []dependency.Token, error)
 
 // A DependencyTree has one root, no cycle, and each word of its text once. It has no words if the
 // text is empty or does not exist.
@@ -25,9 +30,20 @@ type DependencyTree struct {
 	// Tree is the abstract syntax tree.
 	Tree  string `json:"tree"`
 	Words []Word `json:"words"`
+	// Tokens are those that hold several words, in order. Only Options.UD2 gives any.
+	Tokens []MultiwordToken `json:"tokens,omitempty"`
 }
 
-// A Word is a node of a dependency tree. Pieces that BIND joins are one word.
+// A MultiwordToken is written as one word but is several, as the French "du" is "de" and "le".
+type MultiwordToken struct {
+	// First and Last count words from 1.
+	First int    `json:"first"`
+	Last  int    `json:"last"`
+	Form  string `json:"form"`
+}
+
+// A Word is a node of a dependency tree. Pieces that BIND joins are one word, but under Options.UD2 they may be the
+// words of a MultiwordToken.
 type Word struct {
 	Form string `json:"form"`
 	// Lemma comes from the first form in the lexical entry. A word with no entry is its own.
@@ -45,12 +61,31 @@ type Word struct {
 	SpaceAfter bool   `json:"spaceAfter"`
 	// Syncategorematic tells that the word is the head of no phrase of the abstract tree, like a copula.
 	Syncategorematic bool `json:"syncategorematic"`
+	// Features are as in the FEATS of CoNLL-U, such as "Case=Nom|Number=Sing". Only Options.UD2 gives any.
+	Features string `json:"features,omitempty"`
+	// AttachedBy is the function at which the word got its head, and so the one that needs a rule if the label is
+	// "dep". It is "" for the root.
+	AttachedBy string `json:"-"`
 }
 
 // Labeller reads the label files of the grammar's options. If they have errors, the error is a *GrammarError.
 func (g *Grammar) Labeller(ctx context.Context) (*Labeller, error) {
+	return g.labeller(ctx, g.target.options.UD2)
+}
+
+// UD2Labeller is Labeller as if Options.UD2 were set.
+func (g *Grammar) UD2Labeller(ctx context.Context) (*Labeller, error) {
+	const ud2 = true
+	return g.labeller(ctx, ud2)
+}
+
+func (g *Grammar) labeller(ctx context.Context, ud2 bool) (*Labeller, error) {
+	if ud2 && g.target.compiled != nil {
+		return nil, errors.New("the labels for UD 2 need the grammar's source: " +
+			"a PGF file does not tell which library functions gave its words, nor their inherent parameters")
+	}
 	t := g.target.fresh(ctx)
-	config, found, err := t.readLabels()
+	config, found, err := t.readLabels(ud2)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +93,25 @@ func (g *Grammar) Labeller(ctx context.Context) (*Labeller, error) {
 	if t.unreadable != nil || diag.HasErrors(t.found) {
 		return nil, t.errorOf(t.found)
 	}
-	converter := &dependency.Converter{Linearizer: g.tracer(), Config: config}
-	return &Labeller{Warnings: t.diagnostics(), grammar: g, converter: converter}, nil
+
+	l := &Labeller{Warnings: t.diagnostics(), grammar: g}
+	if !ud2 {
+		l.converter = withoutTokens(&dependency.Converter{Linearizer: g.tracer(), Config: config})
+		return l, nil
+	}
+	builtIn, err := builtin.For(t.main)
+	if err != nil {
+		return nil, err
+	}
+	l.converter = (&dependency.UD2Converter{Linearizer: g.linearizer, Config: config, BuiltIn: builtIn}).Convert
+	return l, nil
+}
+
+func withoutTokens(c *dependency.Converter) converter {
+	return func(ctx context.Context, t *tree.Tree, sentence string) ([]dependency.Word, []dependency.Token, error) {
+		words, err := c.Convert(ctx, t, sentence)
+		return words, nil, err
+	}
 }
 
 // FromTree gives the dependency tree of a tree's first variant. The error is a *GrammarError if the
@@ -86,7 +138,7 @@ func (l *Labeller) convert(ctx context.Context, text, sentence string) (*Depende
 	if err != nil {
 		return nil, l.grammar.explained(err)
 	}
-	words, err := l.converter.Convert(ctx, t, sentence)
+	words, tokens, err := l.converter(ctx, t, sentence)
 	if err != nil {
 		return nil, l.grammar.explained(err)
 	}
@@ -94,13 +146,25 @@ func (l *Labeller) convert(ctx context.Context, text, sentence string) (*Depende
 	for i, w := range words {
 		d.Words[i] = Word(w)
 	}
+	for _, token := range tokens {
+		d.Tokens = append(d.Tokens, MultiwordToken(token))
+	}
 	return d, nil
 }
 
 // Text gives the words as a person would write them.
 func (d *DependencyTree) Text() string {
 	var text strings.Builder
+	tokens := d.Tokens
 	for i, w := range d.Words {
+		// A token is written at its last word.
+		if len(tokens) > 0 && tokens[0].First <= i+1 {
+			if i+1 < tokens[0].Last {
+				continue
+			}
+			w.Form = tokens[0].Form
+			tokens = tokens[1:]
+		}
 		text.WriteString(w.Form)
 		if w.SpaceAfter && i < len(d.Words)-1 {
 			text.WriteByte(' ')

@@ -103,16 +103,21 @@ func (s *Snapshot) requestWithLabels(ctx context.Context, options Options, modul
 }
 
 // readLabels reports what is wrong in the files, but for the library's, which are for many grammars.
-func (t *target) readLabels() (*labels.Config, []diag.Diagnostic, error) {
+// For UD 2 it reads the directives too, and does not look for the library's own files, which are for UD 1.
+func (t *target) readLabels(ud2 bool) (*labels.Config, []diag.Diagnostic, error) {
 	var files []*syntax.Module
-	beside, _ := t.labelsBeside(t.options, t.main, true)
+	beside, _ := t.labelsBeside(t.options, t.main, !ud2)
 	for _, path := range append(beside, t.options.Labels...) {
 		file := t.readPlain(path)
 		if file != nil && !slices.Contains(files, file) {
 			files = append(files, file)
 		}
 	}
-	config, found, err := labels.Read(t.ctx, abstractOf(t.main), files, t.openIncluded)
+	read := labels.Read
+	if ud2 {
+		read = labels.ReadWithDirectives
+	}
+	config, found, err := read(t.ctx, abstractOf(t.main), files, t.openIncluded)
 	isInLibrary := func(d diag.Diagnostic) bool { return t.options.isInLibrary(d.Site.Anchor.Path) }
 	return config, slices.DeleteFunc(found, isInLibrary), err
 }
@@ -152,7 +157,7 @@ func (t *target) checkLabels() error {
 	if len(own)+len(t.options.Labels) == 0 || abstractOf(t.main) == nil {
 		return nil
 	}
-	_, found, err := t.readLabels()
+	_, found, err := t.readLabels(t.options.UD2)
 	for _, d := range found {
 		d.Tentative = d.Tentative || t.options.Labels == nil
 		t.report(d)

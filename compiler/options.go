@@ -75,6 +75,9 @@ type Options struct {
 	// Labels are the label files for dependency trees; an earlier one wins. With none, they are
 	// those that are named after the module and its abstract, and lie beside them.
 	Labels []string
+	// UD2 makes dependency trees follow Universal Dependencies 2, with features and multiword tokens. Built-in rules
+	// for the library's functions then come after those of Labels. It needs the grammar's source, and not a PGF file.
+	UD2 bool
 	// Progress, if set, is told how many of the steps of a stage are done. It is called from many goroutines.
 	Progress func(stage string, done, total int)
 }

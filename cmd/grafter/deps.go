@@ -27,6 +27,8 @@ func (inv *invocation) depsCommand() *cobra.Command {
 		Short: "Turn trees into dependency trees; with no TREE, one per line of standard input",
 		Example: examples(
 			`grafter deps HomeEng.gf "Ask Lights On"`,
+			"# Universal Dependencies 2, for a grammar that uses the library.",
+			`grafter deps --ud2 HomeEng.gf "Ask Lights On"`,
 			"# Draw the dependency tree of a sentence.",
 			`grafter deps --text -f svg HomeEng.gf "turn on the radio" > radio.svg`,
 		),
@@ -35,10 +37,13 @@ func (inv *invocation) depsCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.StringVarP(&own.format, "format", "f", "conllu", "the `format`: "+strings.Join(treebank.Formats, ", "))
+	flags.BoolVar(&inv.flags.UD2, "ud2", false,
+		"use the built-in Universal Dependencies 2 labels and features, after any --labels")
 	flags.BoolVar(&own.source.IsText, "text", false, "take sentences in the place of trees, and use the first parse")
 	flags.BoolVar(&own.source.Collapse, "collapse", false, "leave out the words that have no function of their own")
 	flags.BoolVar(&own.source.Abstract, "abstract", false, "collapse, and show functions in the place of words")
-	flags.BoolVar(&own.stats, "stats", false, "print the share of labelled edges in the place of trees")
+	flags.BoolVar(&own.stats, "stats", false,
+		"print the share of labelled edges, and the functions that leave most unlabelled, in the place of trees")
 	flags.StringVar(&own.goldFile, "gold", "",
 		"print attachment scores against this CoNLL-U `file` in the place of trees")
 	flags.StringVar(&inv.flags.Probabilities, "probs", "", "with --text, choose the parse by this GF .probs `file`")
@@ -60,11 +65,11 @@ func (inv *invocation) deps(command *cobra.Command, own depsFlags, file string, 
 			return err
 		}
 		defer gold.Close()
-		scorer := &treebank.Scorer{Out: inv.stdout, JSON: inv.json}
+		scorer := inv.newScorer(own)
 		scorer.CompareWith(own.goldFile, gold)
 		sink = scorer
 	case own.stats:
-		sink = &treebank.Scorer{Out: inv.stdout, JSON: inv.json}
+		sink = inv.newScorer(own)
 	case inv.json:
 		sink = treebank.NewJSONWriter(inv.stdout)
 	}
@@ -76,6 +81,27 @@ func (inv *invocation) deps(command *cobra.Command, own depsFlags, file string, 
 	return withInputs(args, func(inputs iter.Seq[string]) error {
 		return inv.convertEach(command.Context(), own.source, inputs, sink)
 	})
+}
+
+func (inv *invocation) newScorer(own depsFlags) *treebank.Scorer {
+	scorer := &treebank.Scorer{Out: inv.stdout, JSON: inv.json}
+	// Programs read the output of --stats line by line, so without --ud2 the list of functions is only a note.
+	if own.stats && inv.flags.UD2 {
+		scorer.ListsFunctions = true
+	} else if own.stats {
+		scorer.Notes = afterOutput{inv}
+	}
+	return scorer
+}
+
+// afterOutput writes to standard error, after all that was written to standard output.
+type afterOutput struct{ *invocation }
+
+func (a afterOutput) Write(text []byte) (int, error) {
+	if err := a.stdout.Flush(); err != nil {
+		return 0, err
+	}
+	return os.Stderr.Write(text)
 }
 
 // loadLabeller reads a concrete module and its label files, and shows the warnings about the labels.

@@ -101,6 +101,7 @@ func overlay(options *compiler.Options, flags compiler.Options, isGiven func(fla
 	options.Probabilities = cmp.Or(flags.Probabilities, options.Probabilities)
 	options.Dictionary = cmp.Or(flags.Dictionary, options.Dictionary)
 	options.Spoken = flags.Spoken
+	options.UD2 = flags.UD2
 	options.Languages = flags.Languages
 	options.GoPackage = flags.GoPackage
 	options.Haskell = flags.Haskell

@@ -19,7 +19,7 @@ const (
 	lemmaColumn
 	tagColumn      // UPOS
 	categoryColumn // XPOS
-	_              // FEATS
+	featuresColumn // FEATS
 	headColumn
 	labelColumn // DEPREL
 	_           // DEPS
@@ -33,25 +33,51 @@ const emptyColumn = "_"
 // appendCoNLLU writes a sentence as some comments, a line for each word, and a blank line.
 func appendCoNLLU(out []byte, s Sentence) []byte {
 	out = fmt.Appendf(out, "# sent_id = %d\n# text = %s\n# tree = %s\n", s.Line, printable(s.Text()), printable(s.Tree))
+	tokens := s.Tokens
+	tokenEnd := 0
 	for i, w := range s.Words {
+		number := i + 1
+		if len(tokens) > 0 && tokens[0].First == number {
+			tokenEnd = tokens[0].Last
+			out = appendLine(out, [columnCount]string{
+				idColumn:   fmt.Sprintf("%d-%d", number, tokenEnd),
+				formColumn: tokens[0].Form,
+				miscColumn: spacing(s.Words[tokenEnd-1]),
+			})
+			tokens = tokens[1:]
+		}
+
 		columns := [columnCount]string{
+			idColumn:       strconv.Itoa(number),
 			formColumn:     w.Form,
 			lemmaColumn:    w.Lemma,
 			tagColumn:      w.Tag,
 			categoryColumn: strings.ReplaceAll(w.Category, " ", "_"),
+			featuresColumn: w.Features,
 			headColumn:     strconv.Itoa(w.Head),
 			labelColumn:    w.Label,
 		}
-		if !w.SpaceAfter {
-			columns[miscColumn] = "SpaceAfter=No"
+		// The line of a token has the spacing for its words.
+		if number > tokenEnd {
+			columns[miscColumn] = spacing(w)
 		}
+		out = appendLine(out, columns)
+	}
+	return append(out, '\n')
+}
 
-		out = strconv.AppendInt(out, int64(i+1), 10)
-		for _, column := range columns[idColumn+1:] {
-			out = append(out, '\t')
-			out = append(out, cmp.Or(printable(column), emptyColumn)...)
-		}
-		out = append(out, '\n')
+func spacing(w compiler.Word) string {
+	if w.SpaceAfter {
+		return ""
+	}
+	return "SpaceAfter=No"
+}
+
+func appendLine(out []byte, columns [columnCount]string) []byte {
+	out = append(out, columns[idColumn]...)
+	for _, column := range columns[idColumn+1:] {
+		out = append(out, '\t')
+		out = append(out, cmp.Or(printable(column), emptyColumn)...)
 	}
 	return append(out, '\n')
 }

@@ -14,11 +14,16 @@ import (
 type Scorer struct {
 	Out  io.Writer
 	JSON bool
+	// ListsFunctions adds to the figures the functions that leave most edges unlabelled. If Notes is set, it gets that
+	// list as text.
+	ListsFunctions bool
+	Notes          io.Writer
 
 	sentences     int
 	failed        int
 	edges         int
 	labelledEdges int
+	unlabelled    unlabelledEdges
 
 	gold       *conlluReader // nil if there is nothing to compare with
 	goldWords  int
@@ -64,6 +69,8 @@ func (s *Scorer) countLabelledEdges(words []compiler.Word) {
 	for _, w := range words {
 		if w.Label != dummyLabel {
 			s.labelledEdges++
+		} else {
+			s.unlabelled.add(w)
 		}
 	}
 }
@@ -100,10 +107,15 @@ func (s *Scorer) Close() error {
 			return fmt.Errorf("%s has more sentences than the input, which has %d", s.gold.name, s.sentences)
 		}
 	}
+	write := s.writeText
 	if s.JSON {
-		return s.writeJSON()
+		write = s.writeJSON
 	}
-	return s.writeText()
+	if err := write(); err != nil || s.Notes == nil {
+		return err
+	}
+	_, err := io.WriteString(s.Notes, s.unlabelled.String())
+	return err
 }
 
 func (s *Scorer) writeJSON() error {
@@ -119,6 +131,9 @@ func (s *Scorer) writeJSON() error {
 		figures["las"] = percent(s.rightEdges, s.goldWords)
 		figures["uas"] = percent(s.rightHeads, s.goldWords)
 	}
+	if s.ListsFunctions {
+		figures["unlabelled"] = s.unlabelled.worst()
+	}
 	return json.NewEncoder(s.Out).Encode(figures)
 }
 
@@ -128,6 +143,9 @@ func (s *Scorer) writeText() error {
 	if s.gold != nil {
 		text += shareLine("LAS", s.rightEdges, s.goldWords)
 		text += shareLine("UAS", s.rightHeads, s.goldWords)
+	}
+	if s.ListsFunctions {
+		text += s.unlabelled.String()
 	}
 	_, err := io.WriteString(s.Out, text)
 	return err

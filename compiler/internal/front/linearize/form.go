@@ -99,9 +99,14 @@ func appendConstructors(names []string, prefix string, t typed.Type, number int)
 func (r *run) appendInherent(names []string, prefix string, part shapedValue) []string {
 	switch part.shape.Kind {
 	case canonical.Param:
-		number := r.Number(part.value, part.shape.Type)
-		if number != nil && number.IsLeaf() {
-			names = appendConstructors(names, prefix, part.shape.Type, number.At(nil))
+		// The variants of an entry mostly agree in their parameters.
+		var numbers []int
+		r.OnNumber(part.value, part.shape.Type, func(number int) eval.Value {
+			numbers = append(numbers, number)
+			return eval.Empty
+		})
+		if len(slices.Compact(numbers)) == 1 {
+			names = appendConstructors(names, prefix, part.shape.Type, numbers[0])
 		}
 	case canonical.Record:
 		for i, label := range part.shape.Labels {

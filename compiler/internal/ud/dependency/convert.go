@@ -19,6 +19,8 @@
 //	    section 6.2, a new head    changeHeadWord
 //	Section 2.2, parts of speech   tagOf
 //
+// The conversion to UD 2 has these steps in its middle. See UD2Converter.
+//
 // Algorithm 1 makes three passes over the tree. Here they are one, from the leaves up: each phrase is decorated,
 // linked and relabelled before the one above it sees its head word. Every step keeps the edges a tree.
 package dependency
@@ -64,7 +66,12 @@ type piece struct {
 	relabelledAt *phrase
 	byWildcard   bool
 
+	// attachedAt is the phrase that gave it its head. It is nil at the root.
+	attachedAt *phrase
+
 	depth int // from 1 at the root; 0 until it is known
+
+	*analysis // nil but for UD 2
 }
 
 // hangFrom gives the piece its edge.
@@ -82,13 +89,26 @@ type phrase struct {
 	underCoercions *tree.Tree
 
 	labels  []string // of the arguments; nil if no rule matched
-	headArg int
+	headArg int      // noHeadArg if the rule has none
 
 	headWord  *piece   // nil if it has no words
 	spine     []*piece // those that it or a phrase on its spine gave
 	conjuncts []*piece // the head words of a list's members after the first
 
 	matched map[*labels.Pattern]bool // what argMatch has found
+
+	derivedPhrase // empty but for UD 2
+}
+
+// noHeadArg is the head argument of a phrase whose head word is its own.
+const noHeadArg = -1
+
+// headPhrase gives the argument that is labelled head, or nil.
+func (p *phrase) headPhrase() *phrase {
+	if len(p.args) == 0 || p.headArg == noHeadArg {
+		return nil
+	}
+	return p.args[p.headArg]
 }
 
 // A conversion is the work on one tree.
@@ -96,6 +116,8 @@ type conversion struct {
 	config    *labels.Config
 	meter     *budget.Meter
 	ownPieces map[*tree.Tree][]*piece
+
+	*derivedConversion // nil but for UD 2
 }
 
 // Convert gives the words of a tree's text, in the variant that reads as the sentence if there is one.
@@ -107,19 +129,24 @@ func (c *Converter) Convert(ctx context.Context, t *tree.Tree, sentence string) 
 	pieces, wordCount := newPieces(traced)
 	ownPieces := groupBySpanningSubtree(pieces)
 
-	err = budget.Run(ctx, eval.MaxSteps, func(meter *budget.Meter) {
+	err = withinBudget(ctx, func(meter *budget.Meter) {
 		work := conversion{config: c.Config, meter: meter, ownPieces: ownPieces}
 		work.convertPhrase(t)
 	})
-	if errors.Is(err, budget.ErrExhausted) {
-		return nil, errors.New("labelling the tree is past the limit of evaluation steps")
-	}
 	if err != nil {
 		return nil, err
 	}
 
 	words := c.joinPieces(ctx, pieces, wordCount)
 	return words, ctx.Err()
+}
+
+func withinBudget(ctx context.Context, work func(*budget.Meter)) error {
+	err := budget.Run(ctx, eval.MaxSteps, work)
+	if errors.Is(err, budget.ErrExhausted) {
+		return errors.New("labelling the tree is past the limit of evaluation steps")
+	}
+	return err
 }
 
 // groupBySpanningSubtree is step 1 of section 2.2. It gives each subtree the pieces of which it is the smallest
@@ -147,6 +174,9 @@ func (c *conversion) convertPhrase(t *tree.Tree) *phrase {
 
 	// Rules are for functions. A literal or a variable may have the same name as one.
 	hasRules := t.Kind == tree.Function
+	if c.isUD2() {
+		c.prepare(p)
+	}
 	if hasRules {
 		c.decorate(p)
 	}
@@ -154,9 +184,15 @@ func (c *conversion) convertPhrase(t *tree.Tree) *phrase {
 	if p.headWord == nil {
 		return p
 	}
+	if c.isUD2() {
+		c.followGap(p)
+	}
 	c.inheritTag(p)
 	if hasRules {
 		c.relabelEdges(p)
+	}
+	if c.isUD2() {
+		c.conclude(p)
 	}
 	return p
 }

@@ -10,13 +10,29 @@ import (
 // decorate is the function of that name in Algorithm 1 (section 5.7): the first abstract rule that matches a phrase
 // labels its arguments. The paper's also looks up the concrete rules, which relabelEdges does here.
 func (c *conversion) decorate(p *phrase) {
-	for _, rule := range c.config.Abstract(p.node.Head) {
-		if c.match(rule.Pattern, p) {
-			p.labels = rule.Labels
-			p.headArg = slices.Index(rule.Labels, labels.Head)
-			return
+	if p.mayHaveUserRules() {
+		p.labels = c.labelsBy(c.config, p)
+	}
+	p.hasUserLabels = p.labels != nil
+	if p.isLibrary {
+		p.builtInLabels = c.labelsBy(c.builtIn, p)
+	}
+	if p.labels == nil {
+		p.labels = p.builtInLabels
+	}
+	if p.labels != nil {
+		p.headArg = slices.Index(p.labels, labels.Head)
+	}
+}
+
+// labelsBy gives the labels of the first rule that matches, or nil.
+func (c *conversion) labelsBy(config *labels.Config, p *phrase) []string {
+	for _, rule := range config.Abstract(p.node.Head) {
+		if p.hasArguments(len(rule.Labels)) && c.match(rule.Pattern, p) {
+			return rule.Labels
 		}
 	}
+	return nil
 }
 
 // labelOf gives the label of an argument. With no rule the first is the head, as in the default configuration of
@@ -38,6 +54,9 @@ func (c *conversion) match(pattern *labels.Pattern, p *phrase) bool {
 	if !matchesAnything && (p.node.Kind != tree.Function || p.node.Head != pattern.Function) {
 		return false
 	}
+	if pattern.Args != nil && !p.hasArguments(len(pattern.Args)) {
+		return false
+	}
 	for i, arg := range pattern.Args {
 		if !c.argMatch(arg, p.args[i]) {
 			return false
@@ -54,8 +73,8 @@ func (c *conversion) argMatch(pattern *labels.Pattern, p *phrase) bool {
 		return found
 	}
 	found := c.match(pattern, p)
-	if !found && len(p.args) > 0 {
-		found = c.argMatch(pattern, p.args[p.headArg])
+	if !found && p.headPhrase() != nil {
+		found = c.argMatch(pattern, p.headPhrase())
 	}
 
 	// Nested patterns would try each phrase many times over.

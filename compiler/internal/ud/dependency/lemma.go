@@ -7,7 +7,11 @@ type citationKey struct{ function, field string }
 
 // lemmaOf gives the word in the citation form of a lexical entry that a piece is a form of, or "".
 func (c *Converter) lemmaOf(ctx context.Context, p *piece) string {
-	words := c.citationOf(ctx, p)
+	return lemmaAmong(c.citationOf(ctx, p), p)
+}
+
+// lemmaAmong gives the word of a citation form that a piece is a form of, or "".
+func lemmaAmong(words []string, p *piece) string {
 	if len(words) == 1 && p.isContent {
 		return words[0]
 	}

@@ -25,8 +25,8 @@ func (p *phrase) getDependencies() {
 // The paper does not say what happens if that argument has no words. Then a word of the function's own takes its
 // place, or else the first argument that has some. Punctuation does so only if there is nothing else.
 func (p *phrase) findHeadWord() {
-	if len(p.args) > 0 && p.args[p.headArg].hasWords() {
-		p.continueSpine(p.args[p.headArg])
+	if head := p.headPhrase(); head != nil && head.hasWords() {
+		p.continueSpine(head)
 		return
 	}
 	ownWord := headOfEntry(p.own)
@@ -62,6 +62,9 @@ func headOfEntry(words []*piece) *piece {
 
 // rankAsHead is lowest for the pieces that make the best heads.
 func rankAsHead(p *piece) int {
+	if p.analysis != nil {
+		return p.rank
+	}
 	const inMainField, inOtherField, punctuation = 0, 1, 2
 	switch {
 	case isPunctuation(p.Text):
@@ -82,6 +85,7 @@ func (p *phrase) linkOwnWords() {
 	for _, own := range p.own {
 		if own != p.headWord {
 			own.hangFrom(p.headWord, labels.Unlabelled)
+			own.attachedAt = p
 		}
 	}
 }
@@ -95,6 +99,8 @@ func (p *phrase) linkArguments() {
 		}
 		label := p.labelOf(i)
 		arg.headWord.hangFrom(p.headWord, label)
+		arg.headWord.attachedAt = p
+		arg.headWord.setByUser(p.hasUserLabels)
 		if label == conjunctLabel {
 			p.flattenCoordination(arg)
 		}
@@ -108,7 +114,7 @@ func (p *phrase) flattenCoordination(arg *phrase) {
 
 	// Only the tail of a list is flattened, as in ConsT : T -> ListT -> ListT. A member that is a coordination itself
 	// keeps its own conjuncts.
-	isTail := arg.node.Cat == p.node.Cat && p.args[p.headArg].node.Cat != p.node.Cat
+	isTail := arg.node.Cat == p.node.Cat && p.headPhrase() != nil && p.headPhrase().node.Cat != p.node.Cat
 	if !isTail {
 		return
 	}

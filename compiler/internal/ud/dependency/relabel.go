@@ -2,6 +2,7 @@ package dependency
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/grafter-gf/grafter/compiler/internal/ud/labels"
@@ -14,7 +15,7 @@ import (
 func (c *conversion) relabelEdges(p *phrase) {
 	firstHeadWord := p.headWord
 	isHeadChosen := false
-	for rule := range c.config.Concrete(p.node.Head) {
+	for rule, isUsers := range c.concreteRules(p) {
 		if !c.match(rule.Pattern, p) {
 			continue
 		}
@@ -29,12 +30,32 @@ func (c *conversion) relabelEdges(p *phrase) {
 		for i := range rule.Operations {
 			o := &rule.Operations[i]
 			if o.Label != labels.Head {
-				c.relabel(p, o)
+				c.relabel(p, o, isUsers)
 			}
 		}
 	}
 	if p.headWord != firstHeadWord {
 		p.redirectSpine()
+	}
+}
+
+// concreteRules gives the rules of the label files, and then the built-in ones. It tells which are the user's.
+func (c *conversion) concreteRules(p *phrase) iter.Seq2[*labels.Rule, bool] {
+	return func(yield func(*labels.Rule, bool) bool) {
+		for rule := range c.config.Concrete(p.node.Head) {
+			isForIt := rule.Function == "" || p.mayHaveUserRules()
+			if isForIt && !yield(rule, true) {
+				return
+			}
+		}
+		if !p.isLibrary {
+			return
+		}
+		for rule := range c.builtIn.Concrete(p.node.Head) {
+			if !yield(rule, false) {
+				return
+			}
+		}
 	}
 }
 
@@ -64,6 +85,16 @@ func (p *phrase) labelled(label string) *phrase {
 			return arg
 		}
 	}
+
+	if label == objectLabel && p.ownObject != nil {
+		return p.ownObject
+	}
+
+	// A built-in rule still finds its argument when a label file has given that another name.
+	at := slices.Index(p.builtInLabels, label)
+	if at >= 0 && p.args[at].hasWords() {
+		return p.args[at]
+	}
 	return nil
 }
 
@@ -86,6 +117,9 @@ func (c *conversion) selectWords(p *phrase, o *labels.Operation) []*piece {
 		if matchPart(o, w) {
 			selected = append(selected, w)
 		}
+	}
+	if c.isUD2() && o.Source == labels.Head && o.Field != "" {
+		selected = append(selected, c.wordsReadFrom(p.headPhrase(), o.Field)...)
 	}
 	return selected
 }
@@ -133,6 +167,7 @@ func (c *conversion) changeHeadWord(p *phrase, o *labels.Operation) bool {
 	}
 
 	oldHead.hangFrom(newHead, labels.Unlabelled)
+	oldHead.attachedAt = p
 	newHead.head = nil
 	newHead.isContent = true
 	newHead.relabelledAt = nil
@@ -143,7 +178,7 @@ func (c *conversion) changeHeadWord(p *phrase, o *labels.Operation) bool {
 // relabel does one relabelling operation of section 5.7: each of its words gets the new label, and hangs from the
 // target. That renames the edge if the word hung there already, and otherwise adds one in the place of the old.
 // For the third kind of operation, see reverseEdge.
-func (c *conversion) relabel(p *phrase, o *labels.Operation) {
+func (c *conversion) relabel(p *phrase, o *labels.Operation, isUsers bool) {
 	for _, w := range c.selectWords(p, o) {
 		if !w.mayBeRelabelled(p, o) {
 			continue
@@ -161,6 +196,8 @@ func (c *conversion) relabel(p *phrase, o *labels.Operation) {
 		w.hangFrom(target, o.Label)
 		w.tag = cmp.Or(o.Tag, w.tag)
 		w.relabelledAt = p
+		w.attachedAt = p
+		w.setByUser(isUsers)
 		w.byWildcard = o.TakesAll()
 	}
 }
@@ -178,6 +215,7 @@ func (p *piece) mayBeRelabelled(at *phrase, o *labels.Operation) bool {
 // target below it, which would make a cycle, so the target first takes the word's place.
 func (p *phrase) reverseEdge(w, target *piece) {
 	target.hangFrom(w.head, w.label)
+	target.attachedAt = w.attachedAt
 	target.isContent = true
 	if w == p.headWord {
 		p.headWord = target

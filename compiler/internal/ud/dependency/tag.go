@@ -30,10 +30,18 @@ func (c *Converter) tagOf(p *piece) string {
 // say, but the numeral has.
 func (c *conversion) inheritTag(p *phrase) {
 	word := p.headWord
-	if word.tag != "" || len(p.args) != 1 || c.config.Tag(word.Node.Cat) != "" {
+	if word.tag != "" || len(p.args) != 1 || c.tagOfCategory(word.Node.Cat) != "" {
 		return
 	}
 	if p.underCoercions == word.Node {
-		word.tag = c.config.Tag(p.node.Cat)
+		word.tag = c.tagOfCategory(p.node.Cat)
 	}
+}
+
+func (c *conversion) tagOfCategory(category string) string {
+	tag := c.config.Tag(category)
+	if tag == "" && c.isUD2() {
+		return c.builtIn.Tag(category)
+	}
+	return tag
 }

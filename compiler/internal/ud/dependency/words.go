@@ -25,6 +25,8 @@ type Word struct {
 	Label            string
 	SpaceAfter       bool
 	Syncategorematic bool
+	Features         string
+	AttachedBy       string
 }
 
 // newPieces tells each piece of a text which word it is part of, and counts the words.
@@ -107,6 +109,7 @@ func (c *Converter) wordOf(ctx context.Context, group wordPieces) Word {
 	if p.head != nil {
 		w.Head = p.head.word + 1
 		w.Label = p.label
+		w.AttachedBy = p.attachedAt.node.Head
 	}
 
 	// A word of one piece loses the capitals that CAPIT gave it.

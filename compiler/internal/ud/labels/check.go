@@ -124,7 +124,7 @@ func onlyMarksEmptyArguments(labels []string) bool {
 // checkOperations requires that a concrete rule name arguments only by labels that some abstract rule gives them.
 func (r *reader) checkOperations(rule *Rule) {
 	abstractRules := r.config.abstract[rule.Function]
-	if rule.Function == anyFunction || len(abstractRules) >= maxCompared {
+	if r.module == nil || rule.Function == anyFunction || len(abstractRules) >= maxCompared {
 		return
 	}
 	for _, o := range rule.Operations {

@@ -45,6 +45,8 @@ func (p *Pattern) appendNames(names []syntax.Ident) []syntax.Ident {
 func namesInDirective(tokens []token) []syntax.Ident {
 	rest := tokens[1:]
 	switch tokens[0].text {
+	case "#change", "#split", "#word":
+		return namesAfterKeywords(rest)
 	case "#disable":
 		return namesAmong(rest)
 	case "#auxfun":
@@ -54,15 +56,36 @@ func namesInDirective(tokens []token) []syntax.Ident {
 			rest = rest[:end]
 		}
 		return namesAmong(rest)
-	case "@", "#altfun", "#discont", "#lemma", "#morpho", "#multiword":
-		// These start with what they are about, with commas between several.
-		end := 1
-		for end < len(rest) && rest[end].kind == ',' {
-			end += 2
-		}
-		return namesAmong(rest[:min(end, len(rest))])
+	case "@", "#altfun", "#citation", "#discont", "#feature", "#lemma", "#morpho", "#multiword":
+		// These start with what they are about.
+		return namesInList(rest)
 	}
 	return nil
+}
+
+// namesInList gives the names at the start of some tokens, which have commas between them.
+func namesInList(tokens []token) []syntax.Ident {
+	end := 1
+	for end < len(tokens) && tokens[end].kind == ',' {
+		end += 2
+	}
+	return namesAmong(tokens[:min(end, len(tokens))])
+}
+
+// namesAfterKeywords gives the lists of functions and categories in the conditions of a directive.
+func namesAfterKeywords(tokens []token) []syntax.Ident {
+	var names []syntax.Ident
+	for i, t := range tokens {
+		// The first two are a word and its lemma or part, which may be spelt like a keyword.
+		if i >= 2 && startsNames(t) {
+			names = append(names, namesInList(tokens[i+1:])...)
+		}
+	}
+	return names
+}
+
+func startsNames(t token) bool {
+	return t.kind == nameToken && slices.Contains([]Property{IsFrom, IsBy, IsHeading}, Property(t.text))
 }
 
 func namesAmong(tokens []token) []syntax.Ident {

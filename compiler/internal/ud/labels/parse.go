@@ -20,11 +20,12 @@ const (
 	curlyQuotes = "“”‘’„"
 )
 
-// directives are those of gf-ud. All but the first three serve its conversion from UD to GF, or morphology.
+// directives are those of gf-ud, and on the last line Grafter's own. A parser reads only the first three.
 var directives = []string{
 	"#fun", "#cat", includeDirective,
 	"#altfun", "#auxcat", "#auxfun", "#change", "#disable", "#discont", "#guidelines",
 	"#lemma", "#morpho", "#multiword", "#word",
+	"#citation", "#feature", "#fixed", "#split",
 }
 
 // A parser reads one statement. After a fault it sees only the end of the rule, so its methods need not check for

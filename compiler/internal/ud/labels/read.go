@@ -21,8 +21,10 @@ const (
 type reader struct {
 	config *Config
 	ctx    context.Context
-	module *modules.Module // the abstract syntax
+	module *modules.Module // the abstract syntax, or nil if the rules are not to be checked
 	open   Opener
+
+	withDirectives bool
 
 	reading []*syntax.Module        // the files that are being read, each included by the one before it
 	isRead  map[*syntax.Module]bool // a file counts only where it first comes
@@ -39,8 +41,22 @@ type reader struct {
 func Read(
 	ctx context.Context, abstract *modules.Module, files []*syntax.Module, open Opener,
 ) (*Config, []diag.Diagnostic, error) {
-	config := &Config{abstract: map[string][]*Rule{}, concrete: map[string][]*Rule{}, tags: map[string]*Rule{}}
-	r := &reader{config: config, ctx: ctx, module: abstract, open: open, isRead: map[*syntax.Module]bool{}}
+	r := &reader{ctx: ctx, module: abstract, open: open}
+	return r.read(files)
+}
+
+// ReadWithDirectives is Read, and reads the Directives too. With no abstract module it takes the names on trust, and
+// lets an abstract rule have no head, which makes a word of the function's own the head.
+func ReadWithDirectives(
+	ctx context.Context, abstract *modules.Module, files []*syntax.Module, open Opener,
+) (*Config, []diag.Diagnostic, error) {
+	r := &reader{ctx: ctx, module: abstract, open: open, withDirectives: true}
+	return r.read(files)
+}
+
+func (r *reader) read(files []*syntax.Module) (*Config, []diag.Diagnostic, error) {
+	r.config = newConfig()
+	r.isRead = map[*syntax.Module]bool{}
 	for _, file := range files {
 		if err := r.readFile(file); err != nil {
 			return nil, nil, err
@@ -52,7 +68,7 @@ func Read(
 	for _, rule := range r.concreteRules {
 		r.checkOperations(rule)
 	}
-	return config, r.diagnostics, ctx.Err()
+	return r.config, r.diagnostics, r.ctx.Err()
 }
 
 func (r *reader) readFile(file *syntax.Module) error {
@@ -72,6 +88,9 @@ func (r *reader) readFile(file *syntax.Module) error {
 			if err := r.include(file, tokens); err != nil {
 				return err
 			}
+			continue
+		}
+		if r.withDirectives && r.readDirective(file, tokens) {
 			continue
 		}
 		p := &parser{anchor: file.Header, tokens: tokens}
@@ -110,6 +129,10 @@ func (r *reader) add(rule *Rule) {
 	r.ruleCount++
 	rule.order = r.ruleCount
 
+	if r.module == nil {
+		r.addUnchecked(rule)
+		return
+	}
 	if r.module.Find(modules.Cat, rule.Function) != nil || modules.IsLiteral(rule.Function) {
 		r.addTag(rule)
 		return
@@ -126,6 +149,17 @@ func (r *reader) add(rule *Rule) {
 	if rule.isConcrete() {
 		r.addConcrete(rule)
 	} else if r.checkLabels(rule, signature) {
+		r.addAbstract(rule)
+	}
+}
+
+func (r *reader) addUnchecked(rule *Rule) {
+	switch {
+	case rule.isConcrete():
+		r.addConcrete(rule)
+	case len(rule.Labels) == 1 && isTag(rule.Labels[0]):
+		r.addTag(rule)
+	default:
 		r.addAbstract(rule)
 	}
 }

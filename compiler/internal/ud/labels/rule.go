@@ -113,6 +113,27 @@ type Config struct {
 	abstract map[string][]*Rule // by function
 	concrete map[string][]*Rule // by function, which may be anyFunction
 	tags     map[string]*Rule   // by category
+
+	// Directives are empty unless the files were read with them.
+	Directives
+}
+
+func newConfig() *Config {
+	return &Config{
+		abstract: map[string][]*Rule{},
+		concrete: map[string][]*Rule{},
+		tags:     map[string]*Rule{},
+		Directives: Directives{
+			Readings:  map[string][]*Reading{},
+			Fixed:     map[string]bool{},
+			Citations: map[string][]string{},
+		},
+	}
+}
+
+// HasRules tells whether some rule names a function.
+func (c *Config) HasRules(function string) bool {
+	return c.abstract[function] != nil || c.concrete[function] != nil
 }
 
 // Abstract lists the abstract rules of a function.
