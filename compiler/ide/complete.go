@@ -44,6 +44,9 @@ const (
 
 // Complete lists the names that may stand at a position, best first, and tells whether more were left out.
 func (v *View) Complete(ctx context.Context, at Position) (found []Completion, isCut bool, err error) {
+	if IsLabelFile(at.File) {
+		return v.completeInLabels(ctx, at)
+	}
 	d, offset, err := v.openAt(ctx, at)
 	if d == nil || d.isInStringOrComment(offset) {
 		return nil, false, err

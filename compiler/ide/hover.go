@@ -23,6 +23,9 @@ type Hover struct {
 
 // Hover describes the name at a position, or else the expression there.
 func (v *View) Hover(ctx context.Context, at Position) (*Hover, error) {
+	if IsLabelFile(at.File) {
+		return v.hoverInLabels(ctx, at)
+	}
 	d, offset, err := v.openAt(ctx, at)
 	if d == nil {
 		return nil, err

@@ -12,7 +12,7 @@ import (
 // Definition gives where the name at a position is defined: for a call of an overload, the
 // alternative that it takes. On a definition itself, it gives what that implements.
 func (v *View) Definition(ctx context.Context, at Position) ([]compiler.Location, error) {
-	d, u, err := v.openUse(ctx, at)
+	d, u, err := v.openName(ctx, at)
 	switch {
 	case u == nil:
 		return nil, err
@@ -53,8 +53,14 @@ func (d *document) chosenAlternative(u *use) (*modules.Symbol, error) {
 
 // References lists the uses of the name at a position, in the user's files and in all that they import.
 // A fun and its lins count as one name, as do a cat and its lincats, and an interface's oper and its instances'.
+// Those in label files come last.
 func (v *View) References(ctx context.Context, at Position, withDefinitions bool) ([]compiler.Location, error) {
-	return v.locateMentions(ctx, at, func(_ *use, m mention) bool { return withDefinitions || !m.defines })
+	found, err := v.locateMentions(ctx, at, func(_ *use, m mention) bool { return withDefinitions || !m.defines })
+	if err != nil {
+		return nil, err
+	}
+	inLabels, err := v.referencesInLabels(ctx, at)
+	return append(found, inLabels...), err
 }
 
 // Implementations lists the lins of a fun, the lincats of a cat, the definitions of an interface's
@@ -84,7 +90,7 @@ func isImplementation(asked *use, m mention) bool {
 func (v *View) locateMentions(
 	ctx context.Context, at Position, keep func(asked *use, m mention) bool,
 ) ([]compiler.Location, error) {
-	d, u, err := v.openUse(ctx, at)
+	d, u, err := v.openName(ctx, at)
 	if u == nil {
 		return nil, err
 	}

@@ -76,10 +76,7 @@ func (d *document) isMeantIn(c *companion, declared *modules.Symbol) (isOurs, is
 		if grammar == nil {
 			continue
 		}
-		abstract := grammar.Abstract
-		if grammar.Syntax.Kind == syntax.Abstract {
-			abstract = grammar.Module
-		}
+		abstract := grammar.abstract()
 		if abstract == nil || abstract.Names[declared.Name] == nil {
 			continue
 		}

@@ -105,3 +105,76 @@ func namesAmong(tokens []token) []syntax.Ident {
 	}
 	return names
 }
+
+// NamesAfter tells what kinds of name may come after the start of a file's text.
+func NamesAfter(text string) (function, category bool) {
+	// A name in the place that is asked about makes it part of a statement, unless it is in a comment or a quotation.
+	var tokens []token
+	for statement := range statements(text + "x") {
+		tokens = statement
+	}
+	if tokens == nil || int(tokens[len(tokens)-1].Start) != len(text) {
+		return false, false
+	}
+	before := tokens[:len(tokens)-1]
+
+	switch {
+	case len(before) == 0 || !strings.HasPrefix(before[0].text, "#"):
+		isInPattern := opensPattern(before)
+		return isInPattern || isListStart(before), isListStart(before)
+	case before[0].text == "#fun":
+		return isListStart(before[1:]) || opensPattern(before[1:]), false
+	case before[0].text == "#cat" || before[0].text == "#citation":
+		return false, isListStart(before[1:])
+	case slices.Contains([]string{"#feature", "#morpho", "#multiword"}, before[0].text):
+		return isListStart(before[1:]), isListStart(before[1:])
+	}
+	for i := 3; i < len(before); i++ {
+		if startsNames(before[i]) && isListStart(before[i+1:]) {
+			return true, true
+		}
+	}
+	return false, false
+}
+
+// isListStart tells whether tokens are none, or names or patterns that each have a comma after them.
+func isListStart(tokens []token) bool {
+	items, depth := 0, 0
+	for _, t := range tokens {
+		switch {
+		case t.kind == ')':
+			depth--
+		case t.kind == '(' && depth > 0:
+			depth++
+		case t.kind == '(':
+			depth++
+			items++
+		case depth > 0:
+		case t.kind == ',':
+			items--
+		default:
+			items++
+		}
+		if items > 1 {
+			return false
+		}
+	}
+	return items == 0
+}
+
+// opensPattern tells whether tokens end inside the brackets of a pattern.
+func opensPattern(tokens []token) bool {
+	outermost, depth := 0, 0
+	for i, t := range tokens {
+		if t.kind == '(' && depth == 0 {
+			outermost = i
+		}
+		switch t.kind {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+	}
+	return depth > 0 && isListStart(tokens[:outermost])
+}
