@@ -85,9 +85,9 @@ func (inv *invocation) deps(command *cobra.Command, own depsFlags, file string, 
 
 func (inv *invocation) newScorer(own depsFlags) *treebank.Scorer {
 	scorer := &treebank.Scorer{Out: inv.stdout, JSON: inv.json}
-	// Programs read the output of --stats line by line, so without --ud2 the list of functions is only a note.
+	// Programs read the output of --stats line by line, so without --ud2 the details are only a note.
 	if own.stats && inv.flags.UD2 {
-		scorer.ListsFunctions = true
+		scorer.WithDetails = true
 	} else if own.stats {
 		scorer.Notes = afterOutput{inv}
 	}

@@ -14,15 +14,16 @@ import (
 type Scorer struct {
 	Out  io.Writer
 	JSON bool
-	// ListsFunctions adds to the figures the functions that leave most edges unlabelled. If Notes is set, it gets that
-	// list as text.
-	ListsFunctions bool
-	Notes          io.Writer
+	// WithDetails adds to the figures the share as the paper counts it, and the functions that leave most edges
+	// unlabelled. If Notes is set, it gets those details as text.
+	WithDetails bool
+	Notes       io.Writer
 
 	sentences     int
 	failed        int
 	edges         int
 	labelledEdges int
+	entryEdges    int // the unlabelled ones that lie inside a lexical entry whose head word has a label
 	unlabelled    unlabelledEdges
 
 	gold       *conlluReader // nil if there is nothing to compare with
@@ -69,8 +70,14 @@ func (s *Scorer) countLabelledEdges(words []compiler.Word) {
 	for _, w := range words {
 		if w.Label != dummyLabel {
 			s.labelledEdges++
-		} else {
-			s.unlabelled.add(w)
+			continue
+		}
+		s.unlabelled.add(w)
+
+		// Section 2.2 gives every word of an entry the label of the entry, so the paper counts those as labelled.
+		head := words[w.Head-1]
+		if head.Function == w.Function && w.AttachedBy == w.Function && head.Label != dummyLabel {
+			s.entryEdges++
 		}
 	}
 }
@@ -114,7 +121,7 @@ func (s *Scorer) Close() error {
 	if err := write(); err != nil || s.Notes == nil {
 		return err
 	}
-	_, err := io.WriteString(s.Notes, s.unlabelled.String())
+	_, err := io.WriteString(s.Notes, s.details())
 	return err
 }
 
@@ -131,7 +138,8 @@ func (s *Scorer) writeJSON() error {
 		figures["las"] = percent(s.rightEdges, s.goldWords)
 		figures["uas"] = percent(s.rightHeads, s.goldWords)
 	}
-	if s.ListsFunctions {
+	if s.WithDetails {
+		figures["wholeEntriesPercent"] = percent(s.labelledEdges+s.entryEdges, s.edges)
 		figures["unlabelled"] = s.unlabelled.worst()
 	}
 	return json.NewEncoder(s.Out).Encode(figures)
@@ -144,11 +152,19 @@ func (s *Scorer) writeText() error {
 		text += shareLine("LAS", s.rightEdges, s.goldWords)
 		text += shareLine("UAS", s.rightHeads, s.goldWords)
 	}
-	if s.ListsFunctions {
-		text += s.unlabelled.String()
+	if s.WithDetails {
+		text += s.details()
 	}
 	_, err := io.WriteString(s.Out, text)
 	return err
+}
+
+// details gives "" if every edge is labelled.
+func (s *Scorer) details() string {
+	if s.labelledEdges == s.edges {
+		return ""
+	}
+	return shareLine("counting whole entries", s.labelledEdges+s.entryEdges, s.edges) + s.unlabelled.String()
 }
 
 func shareLine(name string, part, whole int) string {

@@ -51,11 +51,8 @@ func (u *unlabelledEdges) worst() []*unlabelledCount {
 	return counts[:min(len(counts), mostListed)]
 }
 
-// String gives a line for each function under a heading, or "" if every edge is labelled.
+// String gives a line for each function under a heading.
 func (u *unlabelledEdges) String() string {
-	if u.byFunction == nil {
-		return ""
-	}
 	var text strings.Builder
 	text.WriteString("most unlabelled edges:\n")
 	for _, count := range u.worst() {

@@ -27,7 +27,8 @@ const maxCitationIndex = 1000
 // formAt describes a place in the value of a node, or gives nil if that is not known.
 func (o *observer) formAt(node *tree.Tree, at *place, isEntry bool) *Form {
 	phrase, isKnown := o.values[node]
-	if !isKnown {
+	isOfLinref := at == nil && isKnown && phrase.shape.Kind != canonical.String
+	if !isKnown || isOfLinref {
 		return nil
 	}
 	form := &Form{}

@@ -7,7 +7,7 @@ import "slices"
 func (c *conversion) attachPunctuation() {
 	var marks []*piece
 	for _, w := range c.words {
-		if w.hasLabel(punctuationLabel) && !w.byUser && c.dependentsOf(w) == nil {
+		if w.hasLabel(punctuationLabel) && w.tag == punctuationTag && !w.byUser && c.dependentsOf(w) == nil {
 			marks = append(marks, w)
 		}
 	}
