@@ -18,6 +18,7 @@ func TestManual(t *testing.T) {
 		"README":       grammartest.Data(t, "README.md"),
 		"tutorial":     grammartest.Data(t, "docs/tutorial.md"),
 		"dependencies": grammartest.Data(t, "docs/dependencies.md"),
+		"ud2":          grammartest.Data(t, "docs/universal-dependencies.md"),
 		"testing":      grammartest.Data(t, "docs/testing.md"),
 		"trees":        grammartest.Data(t, "docs/trees.md"),
 		"shell":        grammartest.Data(t, "docs/shell.md"),

@@ -20,11 +20,19 @@
 //   - A concrete rule is for one language, and relabels such words: CompAP head {"is"} cop head.
 //   - A rule is local if it names only a function, and non-local if it has patterns for the arguments too (Table 7).
 //
+// The conversion to UD 2 goes beyond the paper, and has these words too:
+//
+//   - A directive is a line of a label file that speaks of single words. It starts with #.
+//   - A reading gives a word form its lemma, its tag and its features: "is" is the auxiliary "be".
+//   - A change relabels or moves the words of a finished tree that meet some conditions.
+//   - A token is what is written as one word. It may be several syntactic words, which are the nodes of the tree.
+//
 // # Packages
 //
-// The second imports the first:
+// Each imports only those above it:
 //
 //   - labels reads label files (Figure 19), and checks them against the abstract syntax.
+//   - builtin has the label files for the library in UD 2.
 //   - dependency applies a configuration to a tree (section 2.2, and Algorithms 1 and 2).
 //
 // The public package compiler collapses the trees, and internal/treebank writes and scores them.

@@ -78,10 +78,20 @@ func namesAfterKeywords(tokens []token) []syntax.Ident {
 	for i, t := range tokens {
 		// The first two are a word and its lemma or part, which may be spelt like a keyword.
 		if i >= 2 && startsNames(t) {
-			names = append(names, namesInList(tokens[i+1:])...)
+			names = append(names, namesInList(beforeLooseComma(tokens[i+1:]))...)
 		}
 	}
 	return names
+}
+
+// beforeLooseComma cuts tokens at a comma with a space before it, which only lets a directive go on over a line.
+func beforeLooseComma(tokens []token) []token {
+	for i := 1; i < len(tokens); i++ {
+		if tokens[i].kind == ',' && tokens[i].Start > tokens[i-1].End {
+			return tokens[:i]
+		}
+	}
+	return tokens
 }
 
 func startsNames(t token) bool {
