@@ -185,20 +185,28 @@ func TestMemoryIsFlatOverManyFiles(t *testing.T) {
 	for i := range files {
 		e.visit(fmt.Sprint("R", i, ".gf"))
 		if i == 10 {
+			e.awaitIdle()
 			early = liveMegabytes()
 		}
 	}
+	e.awaitIdle()
 	if late := liveMegabytes(); late-early > mostGrowth {
 		t.Errorf("the heap has grown from %.1f to %.1f MB", early, late)
 	}
 }
 
-// visit opens a file, waits for all the work on it, and closes it.
+// visit opens a file, waits for its first diagnostics, and closes it.
 func (e *editor) visit(name string) {
 	e.open(name)
-	e.awaitIdle()
+	e.await(func() string { return unless(e.reports[name].Version == 1, "no diagnostics") })
 	e.notify("textDocument/didClose", e.document(name))
 	delete(e.texts, name)
+
+	// What the client keeps must not count as the server's memory.
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.history = nil
+	clear(e.reports)
 }
 
 func TestLensesOfALexiconFollowTheEdits(t *testing.T) {
