@@ -32,15 +32,6 @@ type variable struct {
 	outer *variable
 }
 
-// allUses lists the names of the whole module.
-func (d *document) allUses() []use {
-	uses := d.headerUses()
-	for _, j := range d.Syntax.Judgements {
-		uses = append(uses, d.usesIn(j)...)
-	}
-	return uses
-}
-
 // usesNamed lists the uses of the whole module that have a name.
 func (d *document) usesNamed(name string) []use {
 	uses := d.headerUses()

@@ -1,6 +1,10 @@
 package syntax
 
-import "github.com/grafter-gf/grafter/compiler/internal/base/source"
+import (
+	"slices"
+
+	"github.com/grafter-gf/grafter/compiler/internal/base/source"
+)
 
 // A Class is a kind of lexeme, as coarse as an editor's colours.
 type Class uint8
@@ -34,8 +38,10 @@ func (l Lexeme) Fault() string { return explainInvalid(l.Text) }
 // With comments, only white space lies between them.
 func Scan(text string, within source.Span, withComments bool) []Lexeme {
 	text = text[within.Start:within.End]
-	var lexemes []Lexeme
-	for _, t := range lex(text, commentMode(withComments), nil) {
+	const usualTokens = 16 // in a judgement, which is what is mostly scanned
+	tokens := lex(text, commentMode(withComments), make([]token, 0, usualTokens))
+	lexemes := slices.Grow([]Lexeme(nil), len(tokens)-1)
+	for _, t := range tokens {
 		if t.kind == tEnd {
 			break
 		}
