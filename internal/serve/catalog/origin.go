@@ -2,6 +2,8 @@ package catalog
 
 import (
 	"context"
+	"path/filepath"
+	"slices"
 
 	"github.com/grafter-gf/grafter/compiler"
 )
@@ -58,6 +60,31 @@ func (o *Origin) Labeller(ctx context.Context) (*compiler.Labeller, error) {
 		if err != nil {
 			return nil, err
 		}
+		wantsBuiltIn, err := o.wantsBuiltInLabels(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if wantsBuiltIn {
+			return grammar.UD2Labeller(ctx)
+		}
 		return grammar.Labeller(ctx)
 	})
+}
+
+// wantsBuiltInLabels tells of a source that uses the library's categories, and has no label file of its own.
+func (o *Origin) wantsBuiltInLabels(ctx context.Context) (bool, error) {
+	if compiler.IsPGF(o.file) || len(o.options.Labels) > 0 {
+		return false, nil
+	}
+	source, err := o.snapshot.Source(ctx, o.options, o.file)
+	if err != nil {
+		return false, err
+	}
+	inputs, err := o.snapshot.Inputs(ctx, o.options, o.file)
+	if err != nil {
+		return false, err
+	}
+	isCat := func(m compiler.Module) bool { return m.Kind == "abstract" && m.Name == "Cat" }
+	isLabelFile := func(path string) bool { return filepath.Ext(path) == ".labels" }
+	return slices.ContainsFunc(source.Modules(), isCat) && !slices.ContainsFunc(inputs.Files, isLabelFile), nil
 }

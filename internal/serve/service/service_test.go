@@ -322,3 +322,28 @@ func FuzzAsk(f *testing.F) {
 		}
 	})
 }
+
+// tinyLibrary has the names of the library's modules and functions, for which there are built-in labels.
+const tinyLibrary = `
+-- Cat.gf --
+abstract Cat = { cat Phr ; Cl ; NP ; VP ; PN ; V ; }
+-- Sentence.gf --
+abstract Sentence = Cat ** { fun PredVP : NP -> VP -> Cl ; }
+-- Tiny.gf --
+abstract Tiny = Sentence ** { fun UsePN : PN -> NP ; UseV : V -> VP ; ann_PN : PN ; row_V : V ; }
+-- TinyEng.gf --
+concrete TinyEng of Tiny = {
+  lincat Phr, Cl, NP, VP, PN, V = {s : Str} ;
+  lin PredVP np vp = {s = np.s ++ vp.s} ; UsePN, UseV = \x -> x ; ann_PN = {s = "Ann"} ; row_V = {s = "rows"} ;
+}
+`
+
+func TestALibraryGrammarHasBuiltInLabelsUnlessItHasItsOwn(t *testing.T) {
+	const query = "deptree&format=conllu&tree=PredVP (UsePN ann_PN) (UseV row_V)"
+	for labels, want := range map[string]string{
+		"":                                       "...1\tAnn\t...\tPROPN\t...\t2\tnsubj\t...",
+		"-- Tiny.labels --\nPredVP actor head\n": "...1\tAnn\t...\tX\t...\t2\tactor\t...",
+	} {
+		expect(t, load(t, grammartest.Folder(t, tinyLibrary+labels), "TinyEng.gf"), []exchange{{query, want}})
+	}
+}
