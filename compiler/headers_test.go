@@ -64,7 +64,8 @@ func TestHeaders(t *testing.T) {
 		{"Torn.gf", "", "Torn.gf broken"},
 		{"Calls.cf", "", "Calls.cf of CallsAbs chosen=true lacks=false"},
 	} {
-		headers, err := compiler.NewWorkspace().Snapshot().Headers(t.Context(), compiler.Options{Start: c.start}, c.file)
+		snapshot := compiler.NewWorkspace().Snapshot()
+		headers, err := snapshot.Headers(t.Context(), compiler.Options{Start: c.start}, c.file)
 		var got []string
 		for _, header := range headers {
 			got = append(got, describe(header))

@@ -25,8 +25,8 @@ const (
 
 var seed = maphash.MakeSeed()
 
-// statNow is os.Stat, but learns at once which file this is. On Windows, Go puts that off until os.SameFile asks, and by
-// then the path may lead to another.
+// statNow is os.Stat, but learns at once which file this is. On Windows, Go puts that off until os.SameFile asks, and
+// by then the path may lead to another.
 func statNow(path string) (fs.FileInfo, error) {
 	info, err := os.Stat(path)
 	if err == nil {

@@ -23,8 +23,8 @@ func (r *resolver) addFile(t *target, file string, imported compiler.Import) {
 		r.reportAt(imported, "module %s is %s, which no target has; run Gazelle on its folder, or write a gf_library",
 			imported.Name, r.shown(file))
 	default:
-		r.reportAt(imported, "module %s is %s, outside the workspace; name its target with # gazelle:resolve gf %s LABEL",
-			imported.Name, r.shown(file), imported.Name)
+		r.reportAt(imported, "module %s is %s, outside the workspace; name its target with "+
+			"# gazelle:resolve gf %s LABEL", imported.Name, r.shown(file), imported.Name)
 	}
 }
 

@@ -10,8 +10,8 @@ import (
 )
 
 // respelt gives a folder of the search path in the case by which its files are known elsewhere. On Windows and macOS
-// the pragma ../Lib finds the folder lib, and an editor must not take ../Lib/Words.gf for another file than lib/Words.gf.
-// The folders above the target keep the target's spelling, and the others get that of the disk.
+// the pragma ../Lib finds the folder lib, and an editor must not take ../Lib/Words.gf for another file than
+// lib/Words.gf. The folders above the target keep the target's spelling, and the others get that of the disk.
 func (f *finder) respelt(folder, targetFolder string) string {
 	if folder == filepath.Dir(folder) || folder == targetFolder || IsUnder(targetFolder, folder) {
 		return folder
