@@ -22,7 +22,7 @@ def _gf_treebank_impl(ctx):
     args.add(ctx.attr.format, format = "--format=%s")
     args.add(output, format = "--output=%s")
     args.add(unused, format = "--unused=%s")
-    args.add_all(["--" + name for name in ["collapse", "text", "werror"] if getattr(ctx.attr, name)])
+    args.add_all(["--" + name for name in ["collapse", "text", "ud2", "werror"] if getattr(ctx.attr, name)])
     add_settings(ctx, args)
     run(
         ctx,
@@ -45,6 +45,7 @@ gf_treebank = rule(
         format = attr.string(doc = "The format, and the output's extension.", default = "conllu", values = _FORMATS),
         gold = attr.label(doc = "A CoNLL-U file for the format `scores` to compare with.", allow_single_file = True),
         text = attr.bool(doc = "Whether the lines of `trees` are sentences to parse."),
+        ud2 = attr.bool(doc = "Whether to use the built-in labels and features of Universal Dependencies 2, after `labels`."),
         collapse = attr.bool(doc = "Whether to leave out the words that have no function of their own."),
     ),
     toolchains = [TOOLCHAIN_TYPE],

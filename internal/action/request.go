@@ -87,6 +87,7 @@ func (r *request) parseRuleFlags(args []string) (rest []string, err error) {
 	flags.StringArrayVar(&r.options.Labels, "labels", nil, "")
 	flags.BoolVar(&r.conversion.IsText, "text", false, "")
 	flags.BoolVar(&r.conversion.Collapse, "collapse", false, "")
+	flags.BoolVar(&r.options.UD2, "ud2", false, "")
 	flags.BoolVar(&r.werror, "werror", false, "")
 	flags.BoolVar(&r.quiet, "quiet", false, "")
 	if err := flags.Parse(args); err != nil {

@@ -53,6 +53,7 @@ func (a *action) newSink(out io.Writer) (treebank.Sink, error) {
 	case "scores":
 		scorer := &treebank.Scorer{Out: out}
 		if a.goldFile == "" {
+			scorer.WithDetails = a.options.UD2
 			return scorer, nil
 		}
 		gold, err := os.ReadFile(a.goldFile)
