@@ -30,7 +30,8 @@ const lexiconParadigms = `resource Words = {
 // keyword, or they share a few.
 func lexicon(sharesKeywords bool) (abstract, concrete string) {
 	var funs, lins strings.Builder
-	funs.WriteString("abstract Lex = {\ncat S ; N ; [N] ; Det ;\nfun Say : N -> S ;\nOne, Two : Det ; Count : Det -> S ;\n")
+	funs.WriteString("abstract Lex = {\ncat S ; N ; [N] ; Det ;\nfun Say : N -> S ;\n")
+	funs.WriteString("One, Two : Det ; Count : Det -> S ;\n")
 	lins.WriteString("concrete LexEng of Lex = open Words in {\nlincat N = Noun ; Det = {n : Number} ;\n")
 	lins.WriteString("lin Say n = {s = n.s ! Sg} ;\nOne = {n = Sg} ;\nTwo = {n = Pl} ;\n")
 	for i := range lexiconSize {
@@ -70,7 +71,8 @@ func lexicon(sharesKeywords bool) (abstract, concrete string) {
 func mistype(random *rand.Rand, text string) string {
 	pieces := []string{
 		"{", "}", "(", ")", `"`, "'", ";", "--", "{-", "-}", "\n", " lin ", "\nlin\n", " oper ", " data ", " let ", "x",
-		" Type ", "\nlin w5 = w6 ;\n", "\nlin w6 = w5 ;\n", "\noper N = 1 ;\n", "\noper noun = 1 ;\n", "\nfun Sya : N ;\n",
+		" Type ", "\nlin w5 = w6 ;\n", "\nlin w6 = w5 ;\n", "\noper N = 1 ;\n", "\noper noun = 1 ;\n",
+		"\nfun Sya : N ;\n",
 	}
 	at := random.IntN(len(text))
 	if random.IntN(2) == 0 {

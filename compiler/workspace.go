@@ -89,8 +89,8 @@ func (w *Workspace) Changed(paths ...string) {
 }
 
 // Evict frees memory, and changes no answer. The next snapshot forgets every file but the needed ones and the modules
-// that those were last seen to import, and reads one again when it must. Source files stay, though, while those to forget
-// are together no larger than spare bytes. It tells whether there is a new snapshot.
+// that those were last seen to import, and reads one again when it must. Source files stay, though, while those to
+// forget are together no larger than spare bytes. It tells whether there is a new snapshot.
 func (w *Workspace) Evict(spare int, needed ...string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()

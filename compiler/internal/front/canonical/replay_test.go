@@ -29,7 +29,8 @@ var paradigms = map[string]string{
 	"pair":     `case <x, y> of {<"a" + r, _> => forms r y ; <_, ("a" | "b")* > => forms y x ; _ => forms x x}`,
 	"negated":  `case x ++ y of { -(_ + "b" + _) => forms x "a" ; l + "b" + r => forms l r}`,
 	"builtins": `forms (tk 1 x + dp (length y) x) (toUpper (take 1 y))`,
-	"question": `case <eqStr x y, occur "ab" x> of {<PTrue, _> => forms x "" ; <_, PTrue> => forms y x ; _ => forms x y}`,
+	"question": `case <eqStr x y, occur "ab" x> of {
+		<PTrue, _> => forms x "" ; <_, PTrue> => forms y x ; _ => forms x y}`,
 	"variants": `{s = table {Sg => x | y + "b" ; Pl => x ++ BIND ++ y} ; g = Fem}`,
 	"feature":  `forms x y ** {g = case y of {_ + "a" => Fem ; _ => Masc}}`,
 	"failing":  `case x of {"a" + _ => forms x y ; "b" => forms nonExist (error y)}`,

@@ -39,7 +39,8 @@ func randomModule(random *rand.Rand) string {
 func randomSlip(random *rand.Rand, text string) string {
 	pieces := []string{
 		"", "", "{", "}", "(", ")", "<", `"`, "'", ";", "=", ":", ",", "--", "{-", "-}", "--}", "\n", " ", "x",
-		" lin ", "\nlin\n", " oper ", " data ", " fun ", "\ncat\n", " let ", " in ", " Type ", " table ", "\nw7 = x ;\n",
+		" lin ", "\nlin\n", " oper ", " data ", " fun ", "\ncat\n", " let ", " in ", " Type ", " table ",
+		"\nw7 = x ;\n",
 	}
 	at := random.IntN(len(text))
 	end := min(len(text), at+[]int{0, 0, 1, 30}[random.IntN(4)])
