@@ -15,21 +15,22 @@ import (
 // leastOmittedWords is the size of lexicon from which it pays to try a part first.
 const leastOmittedWords = 10_000
 
-// refuseAbridged reports a format that is past a limit for the abridged grammar, and tells whether there is one.
-func (t *target) refuseAbridged(formats []Format) (bool, error) {
+// tryAbridged reports a format that is past a limit for the abridged grammar. Otherwise it gives the conversions of that
+// grammar, or nil if there is no need of it.
+func (t *target) tryAbridged(formats []Format) (c *conversions, isRefused bool, err error) {
 	// Regulus keeps the features, and its limit grows with the grammar.
 	formats = slices.DeleteFunc(slices.Clone(formats), func(f Format) bool { return f == Regulus })
 	if len(formats) == 0 {
-		return false, nil
+		return nil, false, nil
 	}
 	part := t.abridged(leastOmittedWords)
 	if part == nil {
-		return false, nil
+		return nil, false, nil
 	}
-	c, err := part.convert()
+	c, err = part.convert()
 	if c == nil {
 		t.report(part.found...)
-		return true, err
+		return nil, true, err
 	}
 	c.needsBothSpellings = needsBothSpellings(formats)
 
@@ -37,10 +38,24 @@ func (t *target) refuseAbridged(formats []Format) (bool, error) {
 		refusal, err := c.refusalOf(format.row())
 		if refusal != nil || err != nil {
 			t.report(refusal...)
-			return true, err
+			return nil, true, err
 		}
 	}
-	return false, nil
+	return c, false, nil
+}
+
+// isRefusedUnoutlined tells that the papers' output is past a limit, where the abridged grammar shows that the whole
+// cannot be made exact. So a lexicon that is only just too large is refused without being unfolded.
+func (c *conversions) isRefusedUnoutlined(papers func() (*attempt, error)) (bool, error) {
+	if c.part == nil || c.part.source == nil {
+		return false, nil
+	}
+	isCutShort, err := c.part.isCutShort(mostAddedByDefault)
+	if !isCutShort {
+		return false, err
+	}
+	written, err := papers()
+	return err == nil && written.limits() != nil, err
 }
 
 // abridged gives a target for the abridged grammar, or nil if the lexicon is small.

@@ -20,7 +20,10 @@ import (
 type conversions struct {
 	*target
 	// source is nil if the papers' conversion is exact, or no unfolding is wanted.
-	source *unfold.Source
+	source       *unfold.Source
+	needsOutline bool // the source is yet to be made
+	// part is nil unless the lexicon is large, and the formats have been tried on the abridged grammar.
+	part *conversions
 	// byAllowance has the papers' conversion under asInThePapers.
 	byAllowance map[int]*converted
 	// begun has the unfoldings that are not finished, by their allowance.
@@ -59,6 +62,18 @@ type wordGrammar struct {
 
 // convert gives nil if the papers' conversion is past a limit.
 func (t *target) convert() (*conversions, error) {
+	c, err := t.convertAsInThePapers()
+	if c == nil {
+		return nil, err
+	}
+	if err := c.outline(); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// convertAsInThePapers is convert, but for the call of outline, which is dear for a large lexicon.
+func (t *target) convertAsInThePapers() (*conversions, error) {
 	g, err := t.plan.Convert(t.ctx, t.progress("making rules"))
 	if tooLarge, ok := errors.AsType[*feature.TooLargeError](err); ok {
 		t.report(diag.New(tooLarge.Function.Site(), diag.Limit, "%v", tooLarge))
@@ -73,19 +88,25 @@ func (t *target) convert() (*conversions, error) {
 		begun:       map[int]*unfold.Unfolding{},
 		words:       map[wordsKey]*wordGrammar{},
 	}
-	if t.options.unfold() == 0 || g.Approximated() == nil {
-		return c, nil
-	}
+	c.needsOutline = t.options.unfold() != 0 && g.Approximated() != nil
+	return c, nil
+}
 
-	outlines, err := t.plan.Outline(t.ctx)
+// outline makes the source of the unfoldings, if there are to be any.
+func (c *conversions) outline() error {
+	if !c.needsOutline {
+		return nil
+	}
+	c.needsOutline = false
+	outlines, err := c.plan.Outline(c.ctx)
 	if _, isTooLarge := errors.AsType[*feature.TooLargeError](err); isTooLarge {
-		return c, nil // The papers' conversion is left, and its outputs say that they overgenerate.
+		return nil // The papers' conversion is left, and its outputs say that they overgenerate.
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	c.source = unfold.NewSource(outlines)
-	return c, nil
+	return nil
 }
 
 // paperRules counts those of the conversion that is not unfolded.

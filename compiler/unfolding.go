@@ -40,14 +40,15 @@ func (t *target) buildFromFeatures(formats []Format) ([]Output, error) {
 	if len(formats) == 0 {
 		return nil, nil
 	}
-	isRefused, err := t.refuseAbridged(formats)
+	part, isRefused, err := t.tryAbridged(formats)
 	if isRefused {
 		return nil, err
 	}
-	c, err := t.convert()
+	c, err := t.convertAsInThePapers()
 	if c == nil {
 		return nil, err
 	}
+	c.part = part
 	c.needsBothSpellings = needsBothSpellings(formats)
 
 	var outputs []Output
@@ -77,10 +78,21 @@ func needsBothSpellings(formats []Format) bool {
 
 // writeWithinBudget writes a format from the most exact grammar that is not too large.
 func (c *conversions) writeWithinBudget(row formatRow, isLastFormat bool) (*attempt, error) {
+	papers := sync.OnceValues(func() (*attempt, error) { return c.write(row, asInThePapers, false) })
+	isRefused, err := c.isRefusedUnoutlined(papers)
+	if err != nil {
+		return nil, err
+	}
+	if isRefused {
+		return papers()
+	}
+	if err := c.outline(); err != nil {
+		return nil, err
+	}
 	if c.source == nil {
 		return c.write(row, asInThePapers, isLastFormat)
 	}
-	papers := sync.OnceValues(func() (*attempt, error) { return c.write(row, asInThePapers, false) })
+
 	allowance, err := c.chooseAllowance(row, papers)
 	if err != nil {
 		return nil, err

@@ -47,6 +47,9 @@ func (u *Unifier) Equate(a, b int32) {
 	if a == b {
 		return
 	}
+	if u.parent == nil {
+		u.parent = make([]int32, 0, len(u.Rule.Values))
+	}
 	for len(u.parent) <= int(b) {
 		u.parent = append(u.parent, int32(len(u.parent)))
 	}

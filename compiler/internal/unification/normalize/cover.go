@@ -20,21 +20,26 @@ func covers(general, specific *feature.Rule) bool {
 	if !coversValues(general, specific, general.Head, specific.Head) {
 		return false
 	}
-	generalVars, specificVars := general.Head, specific.Head
+	const usualFeatures = 64 // a buffer of a constant size stays on the stack
+	generalVars := append(make([]int32, 0, usualFeatures), general.Head...)
+	specificVars := append(make([]int32, 0, usualFeatures), specific.Head...)
 	if len(general.Body) > 0 {
 		if !coversValues(general, specific, general.Body[0].Vars, specific.Body[0].Vars) {
 			return false
 		}
-		generalVars = slices.Concat(generalVars, general.Body[0].Vars)
-		specificVars = slices.Concat(specificVars, specific.Body[0].Vars)
+		generalVars = append(generalVars, general.Body[0].Vars...)
+		specificVars = append(specificVars, specific.Body[0].Vars...)
 	}
 
 	// Features that must agree in the general rule must be sure to agree in the specific one.
 	for i, v := range generalVars {
-		values := specific.Values[specificVars[i]]
 		partner := specificVars[slices.Index(generalVars, v)]
-		isSameConstant := values.Len() == 1 && values == specific.Values[partner]
-		if partner != specificVars[i] && !isSameConstant {
+		if partner == specificVars[i] {
+			continue
+		}
+		values := specific.Values[specificVars[i]]
+		isSameConstant := values == specific.Values[partner] && values.Len() == 1
+		if !isSameConstant {
 			return false
 		}
 	}
