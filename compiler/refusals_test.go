@@ -101,6 +101,7 @@ func TestAbridgedGrammarCountsNoMoreThanTheWhole(t *testing.T) {
 			`N = {s = forms "fish@" "fish@" ; mass = Pl}`,
 			`N = {s = forms "Ink@" "ink@" ; mass = Pl}`,
 			`V = {s = forms "wakes@" "wake@" ; particle = "up"}`,
+			`V = {s = forms "adds@" "add@" ; particle = "-"}`,
 			`V = {s = forms "calls@" "call@" ; particle = "back@"}`,
 		} {
 			name := "W" + stem + strings.Repeat("y", kind)

@@ -4,6 +4,7 @@ package feature
 
 import (
 	"encoding/binary"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -133,7 +134,7 @@ func (s *wordSorter) notePrefixes(texts []eval.Value, visited map[eval.Value]boo
 	}
 }
 
-// kindOf gives false for a function that is no word, and for a word that a speech format may leave out.
+// kindOf gives false for a function that is no word with an inflection.
 func (s *wordSorter) kindOf(f *concrete.Function) (wordKind, bool) {
 	inflection, isWord := f.Inflection()
 	if !isWord {
@@ -144,11 +145,13 @@ func (s *wordSorter) kindOf(f *concrete.Function) (wordKind, bool) {
 	for _, form := range s.forms {
 		text := string(form.(typed.Word))
 		if !isOrdinary(text) {
-			return wordKind{}, false
+			// It may be silent, or left out by a format, so it is alike only to itself.
+			s.spelling = fmt.Appendf(append(s.spelling, 0), "%q", text)
+			continue
 		}
 		// Forms that differ only in their capitals are one in speech.
 		soundsAlike := func(other eval.Value) bool { return strings.EqualFold(text, string(other.(typed.Word))) }
-		s.spelling = binary.AppendUvarint(s.spelling, uint64(slices.IndexFunc(s.forms, soundsAlike)))
+		s.spelling = binary.AppendUvarint(s.spelling, uint64(1+slices.IndexFunc(s.forms, soundsAlike)))
 		s.spelling = binary.AppendUvarint(s.spelling, uint64(s.longestPrefix(text)))
 	}
 	return wordKind{Inflection: inflection, spelling: string(s.spelling)}, true
