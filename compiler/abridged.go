@@ -15,8 +15,8 @@ import (
 // leastOmittedWords is the size of lexicon from which it pays to try a part first.
 const leastOmittedWords = 10_000
 
-// tryAbridged reports a format that is past a limit for the abridged grammar. Otherwise it gives the conversions of that
-// grammar, or nil if there is no need of it.
+// tryAbridged reports a format that is past a limit for the abridged grammar. Otherwise it gives the conversions of
+// that grammar, or nil if there is no need of it.
 func (t *target) tryAbridged(formats []Format) (c *conversions, isRefused bool, err error) {
 	// Regulus keeps the features, and its limit grows with the grammar.
 	formats = slices.DeleteFunc(slices.Clone(formats), func(f Format) bool { return f == Regulus })
@@ -78,7 +78,8 @@ func (t *target) abridged(leastOmitted int) *target {
 	return part
 }
 
-// refusalOf gives the limits that a format is past, whichever conversion writeWithinBudget would take. It may give none.
+// refusalOf gives the limits that a format is past, whichever conversion writeWithinBudget would take. It may give
+// none.
 func (c *conversions) refusalOf(row formatRow) ([]diag.Diagnostic, error) {
 	papers, err := c.write(row, asInThePapers, false)
 	if err != nil {

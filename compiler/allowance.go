@@ -6,8 +6,8 @@ const (
 	// mostUnfoldedRules bounds an allowance, whatever Options.Unfold is.
 	mostUnfoldedRules = 200_000
 
-	// The time to write an output grows faster than its size. So if a grammar cannot be made exact, and the user has not
-	// said how far to go, its grammar of words gains at most mostAddedByDefault rules. It gains none if the papers'
+	// The time to write an output grows faster than its size. So if a grammar cannot be made exact, and the user has
+	// not said how far to go, its grammar of words gains at most mostAddedByDefault rules. It gains none if the papers'
 	// output has more than largestUnfoldedByDefault.
 	mostAddedByDefault       = 10_000
 	largestUnfoldedByDefault = 150_000

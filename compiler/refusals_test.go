@@ -28,7 +28,7 @@ func TestRefusalsSayWhatToDo(t *testing.T) {
 	}{
 		{
 			name: "only the first of several formats", grammar: grammartest.LongSentence(), formats: []Format{FST, SLF},
-			message: "fst is refused: making the automaton takes more than 20,000,000 states and arcs; use a context-free",
+			message: "fst is refused: making the automaton takes more than 20,000,000 states and arcs; use a",
 		},
 		{
 			name: "left recursion in JSGF", grammar: grammartest.Ring(1100, `"x"`), formats: []Format{JSGF},

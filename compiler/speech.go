@@ -38,8 +38,8 @@ func (t *target) writeSpeech(row formatRow, source *feature.Grammar, verdict Out
 		}
 		files, verdict.Rules = t.writeContextFree(meter, row, g)
 
-		// The regular approximation is exact unless some phrase has itself in its middle. The search for a sentence that
-		// shows this comes last, since a refused output needs none.
+		// The regular approximation is exact unless some phrase has itself in its middle. The search for a sentence
+		// that shows this comes last, since a refused output needs none.
 		if (row.automaton != nil || t.options.Regular) && g.SelfEmbedding() != nil {
 			verdict.Overgenerates = true
 			t.reportApproximation(t.main.Name+row.extensions[0], g)

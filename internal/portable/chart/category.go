@@ -16,7 +16,7 @@ type category struct {
 	lastLate    *lateProduction // these come after its productions
 	goals       []*goal         // those that look for more of its fields
 	emptyFields []int32         // those that were found with no word
-	literal     string          // the text, if the category stands for a literal that was read; it then has no productions
+	literal     string          // the text, if it stands for a literal that was read; it then has no productions
 	chain       *chain          // from which its productions are yet to be made
 	node        *node           // its trees, once the forest has asked for them
 }

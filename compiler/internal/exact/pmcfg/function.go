@@ -262,6 +262,6 @@ func (x *expansion) account(bytes int) {
 }
 
 func tooManyBytes() error {
-	return tooLarge(nil, "the expanded grammar takes more than %d MiB; the rule-blowup warnings name its largest functions",
-		MaxBytes>>20)
+	const advice = "the rule-blowup warnings name its largest functions"
+	return tooLarge(nil, "the expanded grammar takes more than %d MiB; %s", MaxBytes>>20, advice)
 }

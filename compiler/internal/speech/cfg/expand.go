@@ -17,8 +17,8 @@ type Options struct {
 	Meanings bool
 	// Probabilities are those of the functions, by name. With nil there are no weights.
 	Probabilities map[string]float64
-	// Copies is nil unless the source stands in for a larger grammar. It then tells how many rules of that one each rule
-	// stands for. They all count against the limit, which is a tenth higher, so that a close case is not refused.
+	// Copies is nil unless the source stands in for a larger grammar. It then tells how many rules of that one each
+	// rule stands for. They all count against the limit, which is a tenth higher, so that a close case is not refused.
 	Copies func(head *feature.Nonterminal, r *feature.Rule) int
 }
 

@@ -8,7 +8,8 @@ import (
 )
 
 // An instance is a nonterminal of the feature grammar with a set of values for each feature, such as
-// NP({Sg}, {P1, P3}). It derives the phrases whose values lie in those sets, and each value is that of some such phrase.
+// NP({Sg}, {P1, P3}). It derives the phrases whose values lie in those sets, and each value is that of some such
+// phrase.
 //
 // It is the number of a tuple in expander.instances: the index of the nonterminal, and then the sets.
 type instance = int32

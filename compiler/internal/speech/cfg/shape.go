@@ -68,7 +68,8 @@ func (e *expander) shapeOf(r *feature.Rule) *shape {
 
 func isDaughter(item feature.Item) bool { return item.To != nil }
 
-// lexicalShape gives the shape of a rule that has only tokens. A lexicon has very many, so one shape serves each in turn.
+// lexicalShape gives the shape of a rule that has only tokens. A lexicon has very many, so one shape serves each in
+// turn.
 func (e *expander) lexicalShape(r *feature.Rule) *shape {
 	s := &e.lexical
 	s.rule = r

@@ -157,7 +157,7 @@ func (s *wordSorter) kindOf(f *concrete.Function) (wordKind, bool) {
 	return wordKind{Inflection: inflection, spelling: string(s.spelling)}, true
 }
 
-// longestPrefix gives the number of the longest that a form starts with, which tells all that it does. It is 0 for none.
+// longestPrefix gives the number of the longest that a form starts with, or 0. That decides all the shorter ones.
 func (s *wordSorter) longestPrefix(form string) int {
 	for length := min(s.longest, len(form)); length > 0; length-- {
 		if number := s.prefixes[form[:length]]; number > 0 {

@@ -58,8 +58,8 @@ func coversValues(general, specific *feature.Rule, generalVars, specificVars []i
 	return true
 }
 
-// A digest has a byte for each of the first features of a rule's head and daughter. Bit i tells that the feature may have
-// a value that is i modulo 8. Most pairs of rules are told apart by their digests, without a look at the rules.
+// A digest has a byte for each of the first features of a rule's head and daughter. Bit i tells that the feature may
+// have a value that is i modulo 8. Most pairs of rules are told apart by their digests, without a look at the rules.
 type digest [6]uint64
 
 func digestOf(r *feature.Rule) digest {
