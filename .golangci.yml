@@ -7,5 +7,10 @@ linters:
       ignore-rules: [misspelt]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # Gazelle asks for its version 2 to be imported, which has no stable release.
+      - path: gazelle/
+        linters: [govet]
+        text: "^inline: "
 formatters:
   enable: [gofmt]

@@ -24,16 +24,16 @@ func BenchmarkOpening(b *testing.B) {
 	for _, name := range []string{"german/ResGer.gf", "api/Constructors.gf", "english/DictEng.gf"} {
 		b.Run(filepath.Base(name), func(b *testing.B) {
 			var processorTime time.Duration
-			var peakKilobytes int64
+			var peakKilobytes float64
 			for b.Loop() {
 				server := exec.Command(program, "lsp", "--rgl", library)
 				openAndRest(b, server, library, "src/"+name)
 				processorTime += server.ProcessState.UserTime() + server.ProcessState.SystemTime()
-				peakKilobytes = max(peakKilobytes, int64(server.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
+				peakKilobytes = max(peakKilobytes, float64(server.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
 			}
 			b.ReportMetric(0, "ns/op") // It is mostly waiting.
 			b.ReportMetric(processorTime.Seconds()/float64(b.N), "s-processor")
-			b.ReportMetric(float64(peakKilobytes)/1000, "MB-peak")
+			b.ReportMetric(peakKilobytes/1000, "MB-peak")
 		})
 	}
 }

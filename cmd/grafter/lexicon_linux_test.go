@@ -46,7 +46,7 @@ func measureCommands(b *testing.B, args ...string) {
 // measureProcess runs a command in an empty folder. It reports the mean processor time and the highest peak of memory.
 func measureProcess(b *testing.B, args []string) {
 	var processorTime time.Duration
-	var peakKilobytes int64
+	var peakKilobytes float64
 	for b.Loop() {
 		command := exec.CommandContext(b.Context(), *measured, args...)
 		command.Dir = b.TempDir()
@@ -55,8 +55,8 @@ func measureProcess(b *testing.B, args []string) {
 		}
 		state := command.ProcessState
 		processorTime += state.UserTime() + state.SystemTime()
-		peakKilobytes = max(peakKilobytes, int64(state.SysUsage().(*syscall.Rusage).Maxrss))
+		peakKilobytes = max(peakKilobytes, float64(state.SysUsage().(*syscall.Rusage).Maxrss))
 	}
 	b.ReportMetric(processorTime.Seconds()/float64(b.N), "cpu-s/op")
-	b.ReportMetric(float64(peakKilobytes)/1024, "peak-MB")
+	b.ReportMetric(peakKilobytes/1024, "peak-MB")
 }
