@@ -33,16 +33,15 @@ func tuneCollector() (ballast []byte) {
 // prepareHeap gives the ballast, and leaves the heap some free memory that is backed by huge pages. A short run would
 // otherwise spend a quarter of its time on faulting in small ones.
 func prepareHeap() (ballast []byte) {
-	const (
-		ballastSize = 48 << 20
-		// firstHeapSize is about what is allocated before the next collection.
-		firstHeapSize = 80 << 20
-	)
+	const ballastSize = 48 << 20
 	percent := debug.SetGCPercent(-1)
 	defer debug.SetGCPercent(percent)
 
 	// Go has no setting for this. So a block is marked, and then collected, which lets the heap reuse it.
-	hugepages.Advise(make([]byte, firstHeapSize))
+	// It is never touched, but it would count against ulimit -v, and Windows would set memory aside for it.
+	if runtime.GOOS == "linux" && addressSpace() <= 0 {
+		hugepages.Advise(make([]byte, smallHeap))
+	}
 	ballast = make([]byte, ballastSize)
 	runtime.GC()
 	return ballast
