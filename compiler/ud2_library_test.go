@@ -23,15 +23,15 @@ func TestUD2InFiveLanguages(t *testing.T) {
 	const (
 		passive = "UseCl (TTAnt TPres AAnter) PNeg (PredVP (UsePN john_PN) (AdvVP (PassV2 see_V2) " +
 			"(PrepNP in_Prep (DetCN (DetQuant DefArt NumSg) (UseN garden_N)))))"
-		possession = "UseQCl (TTAnt TPres ASimul) PPos (QuestCl (PredVP (UsePron she_Pron) (ComplSlash (SlashV2a have_V2) " +
-			"(DetCN (DetQuant (PossPron i_Pron) NumSg) (UseN book_N)))))"
+		possession = "UseQCl (TTAnt TPres ASimul) PPos (QuestCl (PredVP (UsePron she_Pron) " +
+			"(ComplSlash (SlashV2a have_V2) (DetCN (DetQuant (PossPron i_Pron) NumSg) (UseN book_N)))))"
 		number = "DetCN (DetQuant IndefArt (NumCard (NumNumeral (num (pot3plus (pot1as2 (pot0as1 (pot0 n3))) " +
 			"(pot2 (pot0 n2))))))) (UseN dog_N)"
 	)
 	want := map[string][3]string{
 		"english/LangEng": {
-			"John:nsubj:pass>seen has:aux>seen n't:advmod>seen been:aux:pass>seen seen:root in:case>garden the:det>garden " +
-				"garden:obl>seen",
+			"John:nsubj:pass>seen has:aux>seen n't:advmod>seen been:aux:pass>seen seen:root in:case>garden " +
+				"the:det>garden garden:obl>seen",
 			"does:aux>have she:nsubj>have have:root my:nmod:poss>book book:obj>have",
 			"three:compound>hundred thousand:compound>hundred two:compound>hundred hundred:nummod>dogs dogs:root",
 		},
@@ -42,14 +42,14 @@ func TestUD2InFiveLanguages(t *testing.T) {
 			"tretusen:nummod>hundar tvåhundra:flat>tretusen hundar:root",
 		},
 		"german/LangGer": {
-			"Johann:nsubj:pass>gesehen ist:aux>gesehen nicht:advmod>gesehen gesehen:root in:case>Garten dem:det>Garten " +
-				"Garten:obl>gesehen worden:aux:pass>gesehen",
+			"Johann:nsubj:pass>gesehen ist:aux>gesehen nicht:advmod>gesehen gesehen:root in:case>Garten " +
+				"dem:det>Garten Garten:obl>gesehen worden:aux:pass>gesehen",
 			"hat:root sie:nsubj>hat mein:det:poss>Buch Buch:obj>hat",
 			"dreitausend:nummod>Hunde zweihundert:flat>dreitausend Hunde:root",
 		},
 		"french/LangFre": {
-			"Jean:nsubj:pass>vu n':advmod>vu a:aux>vu pas:advmod>vu été:aux:pass>vu vu:root dans:case>jardin le:det>jardin " +
-				"jardin:obl>vu",
+			"Jean:nsubj:pass>vu n':advmod>vu a:aux>vu pas:advmod>vu été:aux:pass>vu vu:root dans:case>jardin " +
+				"le:det>jardin jardin:obl>vu",
 			"elle:nsubj>a a:root mon:det>livre livre:obj>a",
 			"trois:nummod>chiens mille:flat>trois deux:flat>trois cents:flat>trois chiens:root",
 		},
@@ -80,6 +80,20 @@ func TestUD2FeaturesOfTheLibrary(t *testing.T) {
 		got := morphology(must(libraryUD2Labeller(t, language).FromTree(t.Context(), myBooks)))
 		if !strings.HasSuffix(got, " "+want) {
 			t.Errorf("%s: got %s, want it to end in %s", language, got, want)
+		}
+	}
+}
+
+// The first form in these words' tables is another word.
+func TestUD2Lemmas(t *testing.T) {
+	labeller := libraryUD2Labeller(t, "german/LangGer")
+	for tree, want := range map[string]string{
+		"PrepNP in_Prep (UsePN paris_PN)":                         "in",
+		"num (pot2as3 (pot1as2 (pot1 n2)))":                       "zwanzig",
+		"DetCN (DetQuant (PossPron we_Pron) NumPl) (UseN book_N)": "unser",
+	} {
+		if got := must(labeller.FromTree(t.Context(), tree)).Words[0].Lemma; got != want {
+			t.Errorf("%s: got %s, want %s", tree, got, want)
 		}
 	}
 }

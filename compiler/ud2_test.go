@@ -19,7 +19,8 @@ func standInLabeller(t testing.TB, module, rules string) (*Labeller, error) {
 	own := filepath.Join(folder, "own.labels")
 	grammartest.Write(t, own, rules)
 	options := Options{UD2: true, Labels: []string{own}}
-	return must(NewWorkspace().Snapshot().Grammar(t.Context(), options, filepath.Join(folder, module))).Labeller(t.Context())
+	g := must(NewWorkspace().Snapshot().Grammar(t.Context(), options, filepath.Join(folder, module)))
+	return g.Labeller(t.Context())
 }
 
 const (
@@ -70,7 +71,8 @@ func TestUD2Edges(t *testing.T) {
 		// An application is labelled by the functions that it calls, also where it uses one phrase twice.
 		{standInNight, "", "Watch Owl Crow",
 			"the:det>owls owls:nsubj>look look:root at:case>crows the:det>crows crows:obl>look"},
-		{standInNight, "", "Alone Crow", "the:det>crows crows:nsubj>sit sit:root in:case>crows the:det>crows crows:obl>sit"},
+		{standInNight, "", "Alone Crow",
+			"the:det>crows crows:nsubj>sit sit:root in:case>crows the:det>crows crows:obl>sit"},
 		{standInNight, "Watch subj head", "Watch Owl Crow",
 			"the:dep>crows owls:subj>crows look:dep>crows at:dep>crows the:dep>crows crows:root"},
 
@@ -103,15 +105,17 @@ func TestUD2Morphology(t *testing.T) {
 			article + "owl/NOUN/Number=Sing hoot/VERB/Mood=Ind|Number=Sing|Person=3|Tense=Pres|VerbForm=Fin"},
 		{standInLang, "", "PredVP " + theOwls + " (UseV hoot_V)",
 			article + "owl/NOUN/Number=Plur hoot/VERB/Mood=Ind|Tense=Pres|VerbForm=Fin"},
-		{standInLang, "", "PrepNP because_of_Prep " + theOwl, "because/ADP/ExtPos=ADP of/ADP " + article + "owl/NOUN/Number=Sing"},
+		{standInLang, "", "PrepNP because_of_Prep " + theOwl,
+			"because/ADP/ExtPos=ADP of/ADP " + article + "owl/NOUN/Number=Sing"},
 		{standInLang, "#morpho N 1 Number=Dual|Case=Nom", theOwls, article + "owl/NOUN/Case=Nom|Number=Dual"},
 		{standInLang, "#morpho N 1 Number=Dual", theOwl, article + "owl/NOUN/Number=Sing"},
-		{standInLang, "#feature owl_N Sg Animacy=Anim ; Pl Animacy=Inan", theOwl, article + "owl/NOUN/Animacy=Anim|Number=Sing"},
+		{standInLang, "#feature owl_N Sg Animacy=Anim ; Pl Animacy=Inan", theOwl,
+			article + "owl/NOUN/Animacy=Anim|Number=Sing"},
 		{standInLang, "Num NUM\n#feature Num n.Pl Number=Plur", "three_Num", "three/NUM/Number=Plur|NumType=Card"},
 		{standInLang, "#citation N Pl", theOwl, article + "owls/NOUN/Number=Sing"},
 		{standInNight, "#word is be AUX Person=3", "Canned Crow", "crow/X be/AUX/Person=3 here/X"},
-		{standInNight, "", "Alone Crow", article + "crow/NOUN/Number=Plur sit/VERB/Mood=Ind|Tense=Pres|VerbForm=Fin in/ADP " +
-			article + "crow/NOUN/Number=Plur"},
+		{standInNight, "", "Alone Crow", article + "crow/NOUN/Number=Plur " +
+			"sit/VERB/Mood=Ind|Tense=Pres|VerbForm=Fin in/ADP " + article + "crow/NOUN/Number=Plur"},
 	} {
 		d := must(must(standInLabeller(t, c.module, c.rules)).FromTree(t.Context(), c.tree))
 		if got := morphology(d); got != c.want {
@@ -123,7 +127,8 @@ func TestUD2Morphology(t *testing.T) {
 func TestUD2TakesSentences(t *testing.T) {
 	const sentence = "the owl isn't seen"
 	d := must(must(standInLabeller(t, standInLang, "")).FromSentence(t.Context(), sentence))
-	if want := []MultiwordToken{{First: 3, Last: 4, Form: "isn't"}}; !slices.Equal(d.Tokens, want) || d.Text() != sentence {
+	want := []MultiwordToken{{First: 3, Last: 4, Form: "isn't"}}
+	if !slices.Equal(d.Tokens, want) || d.Text() != sentence {
 		t.Errorf("got %q with the tokens %v", d.Text(), d.Tokens)
 	}
 	if got := d.Collapsed().Text(); got != "the owl seen" {
@@ -140,7 +145,8 @@ func faultInTree(d *DependencyTree) string {
 		}
 		steps := 0
 		for head := w.Head; head != 0; head = d.Words[head-1].Head {
-			if steps++; steps > len(d.Words) {
+			steps++
+			if steps > len(d.Words) {
 				return fmt.Sprintf("word %d is on a cycle", i+1)
 			}
 		}
@@ -160,7 +166,8 @@ func FuzzUD2(f *testing.F) {
 	f.Add("#morpho N 1 A=B\n#feature * Sg A=C ;\n  Pl _\n#citation V VPres")
 	const (
 		tree = "PredVP (ConjNP and_Conj (ConsNP " + theOwl + " (BaseNP " + theBarn + " " + theOwls + "))) " +
-			"(AdvVP (ComplSlash (SlashVV can_VV (SlashV2a look_V2)) " + theBarn + ") (PrepNP because_of_Prep " + theOwls + "))"
+			"(AdvVP (ComplSlash (SlashVV can_VV (SlashV2a look_V2)) " + theBarn + ") " +
+			"(PrepNP because_of_Prep " + theOwls + "))"
 		text = "the owl, the barn and the owls can look at the barn because of the owls"
 	)
 	f.Fuzz(func(t *testing.T, rules string) {

@@ -41,8 +41,8 @@ func TestUDValidator(t *testing.T) {
 			if len(grammartest.Read(t, file)) < len(treebanks) {
 				t.Fatalf("there is too little output: %s", out)
 			}
-			validator := filepath.Join(tools, "validate.py")
-			report, err := exec.CommandContext(t.Context(), python, validator, "--lang", code, "--level", "3", file).CombinedOutput()
+			args := []string{filepath.Join(tools, "validate.py"), "--lang", code, "--level", "3", file}
+			report, err := exec.CommandContext(t.Context(), python, args...).CombinedOutput()
 			if err != nil {
 				t.Errorf("%v\n%s", err, report)
 			}

@@ -64,7 +64,7 @@ func (c *conversion) changeWord(change *labels.Change, w *piece) bool {
 	if change.Onto != nil && !c.moveOnto(w, change.Onto) {
 		return false
 	}
-	if change.Under != nil && !c.moveUnder(w, change.Under) {
+	if change.Under != nil && !c.moveUnder(w, change) {
 		return false
 	}
 	if w.head != nil {
@@ -126,16 +126,23 @@ func (p *piece) standIn() *piece {
 	return p
 }
 
-// moveUnder lets the last dependent with one of some labels take a word's place.
-func (c *conversion) moveUnder(w *piece, dependentLabels []string) bool {
-	for _, dependent := range slices.Backward(c.dependentsOf(w)) {
-		isNegation := dependent.features.get("Polarity") == "Neg"
-		if slices.ContainsFunc(dependentLabels, dependent.hasLabel) && !isNegation {
-			c.exchange(w, dependent)
-			return true
-		}
+// moveUnder lets a dependent with one of a change's labels take a word's place. Of several it takes the last, but
+// rather one that the conditions speak of.
+func (c *conversion) moveUnder(w *piece, change *labels.Change) bool {
+	candidates := withLabel(c.dependentsOf(w), change.Under...)
+	candidates = slices.DeleteFunc(candidates, func(d *piece) bool { return d.features.get("Polarity") == "Neg" })
+	if len(candidates) == 0 {
+		return false
 	}
-	return false
+	slices.Reverse(candidates)
+	isSpokenOf := func(d *piece) bool {
+		return slices.ContainsFunc(change.Conditions, func(condition labels.Condition) bool {
+			isOfDependent := slices.Equal(condition.Path, []labels.Step{labels.ToDependent})
+			return isOfDependent && !condition.IsNegated && d.meets(&condition)
+		})
+	}
+	c.exchange(w, candidates[max(0, slices.IndexFunc(candidates, isSpokenOf))])
+	return true
 }
 
 // exchange makes a dependent the head of a word. The dependents that belong to the whole phrase go with that role:

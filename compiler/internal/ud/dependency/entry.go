@@ -172,7 +172,8 @@ func (p *phrase) isBesideHead(own int) bool {
 	return w.Field == p.headWord.Field && w.position-p.headWord.position == own-head
 }
 
-// contentWordAfter gives the next own word that is no preposition or article, or nil. A word before the head word has that.
+// contentWordAfter gives the next own word that is no preposition or article, or nil. It gives nil before
+// the head word too, since that is then the word wanted.
 func (p *phrase) contentWordAfter(own int) *piece {
 	if p.own[own].position < p.headWord.position {
 		return nil

@@ -64,7 +64,8 @@ func (c *conversion) annotate() {
 		reading := cmp.Or(w.reading, &labels.Reading{})
 		w.tag = cmp.Or(w.tag, reading.Tag, c.tagByOrigin(w))
 		w.lemma = cmp.Or(reading.Lemma, w.Plain)
-		if w.reading == nil && w.cell != nil {
+		// The table of a preposition has its contractions, and none is its lemma.
+		if w.reading == nil && w.cell != nil && w.tag != adpositionTag {
 			w.lemma = cmp.Or(lemmaAmong(w.cell.Citation, w), w.Plain)
 		}
 
@@ -83,7 +84,8 @@ func (c *conversion) tagByOrigin(w *piece) string {
 		return punctuationTag
 	}
 	tag := c.tagOfCategory(w.Node.Cat)
-	isPartOfName := w.head != nil && w.head.Node == w.Node && slices.ContainsFunc([]string{"compound", flatLabel, fixedLabel}, w.hasLabel)
+	isJoined := w.hasLabel("compound") || w.hasLabel(flatLabel) || w.hasLabel(fixedLabel)
+	isPartOfName := isJoined && w.head.Node == w.Node
 	if tag != "" && (w.isContent || isPartOfName || tag == numberTag) {
 		return tag
 	}

@@ -199,7 +199,8 @@ func markIndirectObjects(dependents []*piece) {
 }
 
 func withLabel(words []*piece, wanted ...string) []*piece {
-	return slices.DeleteFunc(slices.Clone(words), func(w *piece) bool { return !slices.ContainsFunc(wanted, w.hasLabel) })
+	hasOther := func(w *piece) bool { return !slices.ContainsFunc(wanted, w.hasLabel) }
+	return slices.DeleteFunc(slices.Clone(words), hasOther)
 }
 
 // externalTags gives the part of speech that a fixed expression has as a whole, by its label.

@@ -83,7 +83,7 @@ func (c *conversion) isInfix(p linearize.DerivedPiece) bool {
 }
 
 // findLibraryNodes marks the functions that have built-in rules, the library's entries, and the entries that are
-// arguments of those.
+// arguments of those. A string literal is none of these, since it may hold any text.
 func (c *conversion) findLibraryNodes(t *tree.Tree, isUnderLibrary bool, library map[*tree.Tree]bool) {
 	derived := c.derivation.Nodes[t]
 	if derived == nil {
@@ -92,7 +92,7 @@ func (c *conversion) findLibraryNodes(t *tree.Tree, isUnderLibrary bool, library
 	isLibrary := derived.Fun != nil && builtin.IsLibrary(derived.Fun)
 	library[t] = isLibrary && c.builtIn.HasRules(t.Head)
 	if t.Args == nil {
-		library[t] = isLibrary || isUnderLibrary
+		library[t] = isLibrary || isUnderLibrary && t.Cat != "String"
 	}
 	for _, arg := range t.Args {
 		c.findLibraryNodes(arg, library[t], library)

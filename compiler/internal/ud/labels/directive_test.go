@@ -96,10 +96,12 @@ func TestFaultyDirectivesAreLeftOutWithAWarning(t *testing.T) {
 func TestNamesAfter(t *testing.T) {
 	const none, functions, categories, both = "false false", "true false", "false true", "true true"
 	for text, want := range map[string]string{
-		"": both, "Pred a head\n": both, "Pred,\n  ": both, "(Pred ? Pass), ": both, "#feature NP,": both,
+		"": both, "Pred a head\n": both, "Pred,\n  ": both, "(Pred ? Pass), ": both,
+		"#feature NP,":            both,
 		"#change a > b not from ": both, "#word is be from Pred,": both,
 		"(": functions, "(Pred ? (Pass ": functions, "#fun ": functions, "#cat ": categories,
-		"Pred ": none, "-- ": none, `Pred {"`: none, "Pred head (": none, "#": none, "#word from ": none, "#include ": none,
+		"Pred ": none, "-- ": none, `Pred {"`: none, "Pred head (": none, "#": none,
+		"#word from ": none, "#include ": none,
 	} {
 		if got := fmt.Sprint(NamesAfter(text)); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
