@@ -32,6 +32,9 @@ type DependencyTree struct {
 	Words []Word `json:"words"`
 	// Tokens are those that hold several words, in order. Only Options.UD2 gives any.
 	Tokens []MultiwordToken `json:"tokens,omitempty"`
+	// AttachedBy has for each word the function at which it got its head, which is the one that needs a rule if the
+	// label is "dep". It has "" for the root.
+	AttachedBy []string `json:"-"`
 }
 
 // A MultiwordToken is written as one word but is several, as the French "du" is "de" and "le".
@@ -63,9 +66,6 @@ type Word struct {
 	Syncategorematic bool `json:"syncategorematic"`
 	// Features are as in the FEATS of CoNLL-U, such as "Case=Nom|Number=Sing". Only Options.UD2 gives any.
 	Features string `json:"features,omitempty"`
-	// AttachedBy is the function at which the word got its head, and so the one that needs a rule if the label is
-	// "dep". It is "" for the root.
-	AttachedBy string `json:"-"`
 }
 
 // Labeller reads the label files of the grammar's options. If they have errors, the error is a *GrammarError.
@@ -142,9 +142,10 @@ func (l *Labeller) convert(ctx context.Context, text, sentence string) (*Depende
 	if err != nil {
 		return nil, l.grammar.explained(err)
 	}
-	d := &DependencyTree{Tree: t.String(), Words: make([]Word, len(words))}
+	d := &DependencyTree{Tree: t.String(), Words: make([]Word, len(words)), AttachedBy: make([]string, len(words))}
 	for i, w := range words {
-		d.Words[i] = Word(w)
+		d.Words[i] = Word(w.Columns)
+		d.AttachedBy[i] = w.AttachedBy
 	}
 	for _, token := range tokens {
 		d.Tokens = append(d.Tokens, MultiwordToken(token))
@@ -184,6 +185,10 @@ func (d *DependencyTree) Collapsed() *DependencyTree {
 		if !w.Syncategorematic {
 			collapsed.Words = append(collapsed.Words, w)
 			numbers[i+1] = len(collapsed.Words)
+		}
+		// A tree that a program has made itself may lack the list.
+		if !w.Syncategorematic && i < len(d.AttachedBy) {
+			collapsed.AttachedBy = append(collapsed.AttachedBy, d.AttachedBy[i])
 		}
 	}
 

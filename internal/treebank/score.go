@@ -45,9 +45,9 @@ func (s *Scorer) Add(sentence Sentence) error {
 		return nil // A blank line is no sentence.
 	default:
 		words = sentence.Words
+		s.countLabelledEdges(sentence.DependencyTree)
 	}
 	s.sentences++
-	s.countLabelledEdges(words)
 	if s.gold == nil {
 		return nil
 	}
@@ -65,18 +65,22 @@ func (s *Scorer) Add(sentence Sentence) error {
 
 // countLabelledEdges counts for the completeness of section 6.2 and Table 9: the share of edges whose label is not
 // the dummy.
-func (s *Scorer) countLabelledEdges(words []compiler.Word) {
-	s.edges += len(words)
-	for _, w := range words {
+func (s *Scorer) countLabelledEdges(d *compiler.DependencyTree) {
+	s.edges += len(d.Words)
+	for i, w := range d.Words {
 		if w.Label != dummyLabel {
 			s.labelledEdges++
 			continue
 		}
-		s.unlabelled.add(w)
+		function := w.Function
+		if i < len(d.AttachedBy) {
+			function = d.AttachedBy[i]
+		}
+		s.unlabelled.add(function, w.Form)
 
 		// Section 2.2 gives every word of an entry the label of the entry, so the paper counts those as labelled.
-		head := words[w.Head-1]
-		if head.Function == w.Function && w.AttachedBy == w.Function && head.Label != dummyLabel {
+		head := d.Words[w.Head-1]
+		if head.Function == w.Function && function == w.Function && head.Label != dummyLabel {
 			s.entryEdges++
 		}
 	}

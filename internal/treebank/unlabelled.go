@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/grafter-gf/grafter/compiler"
 )
 
 const (
@@ -24,18 +22,18 @@ type unlabelledCount struct {
 	Words    []string `json:"words"` // the first that differ
 }
 
-func (u *unlabelledEdges) add(w compiler.Word) {
+func (u *unlabelledEdges) add(function, word string) {
 	if u.byFunction == nil {
 		u.byFunction = map[string]*unlabelledCount{}
 	}
-	count := u.byFunction[w.AttachedBy]
+	count := u.byFunction[function]
 	if count == nil {
-		count = &unlabelledCount{Function: w.AttachedBy}
-		u.byFunction[w.AttachedBy] = count
+		count = &unlabelledCount{Function: function}
+		u.byFunction[function] = count
 	}
 	count.Edges++
-	if len(count.Words) < mostExamples && !slices.Contains(count.Words, w.Form) {
-		count.Words = append(count.Words, w.Form)
+	if len(count.Words) < mostExamples && !slices.Contains(count.Words, word) {
+		count.Words = append(count.Words, word)
 	}
 }
 

@@ -171,7 +171,7 @@ func (c *conversion) result() ([]Word, []Token) {
 }
 
 func (p *piece) asWord() Word {
-	w := Word{
+	w := Word{Columns: Columns{
 		Form:             p.Text,
 		Lemma:            p.lemma,
 		Tag:              p.tag,
@@ -181,7 +181,7 @@ func (p *piece) asWord() Word {
 		Label:            rootLabel,
 		Syncategorematic: !p.isContent,
 		Features:         p.features.String(),
-	}
+	}}
 	if p.head != nil {
 		w.Head = p.head.position + 1
 		w.Label = p.label

@@ -13,8 +13,14 @@ import (
 // rootLabel is UD's label for the word that has no head.
 const rootLabel = "root"
 
-// A Word is a node of a dependency tree. compiler.Word describes the fields.
+// A Word is a node of a dependency tree.
 type Word struct {
+	Columns
+	AttachedBy string // the function at which it got its head, or "" at the root
+}
+
+// Columns are what is written of a word. compiler.Word describes them.
+type Columns struct {
 	Form             string
 	Lemma            string
 	Tag              string
@@ -26,7 +32,6 @@ type Word struct {
 	SpaceAfter       bool
 	Syncategorematic bool
 	Features         string
-	AttachedBy       string
 }
 
 // newPieces tells each piece of a text which word it is part of, and counts the words.
@@ -95,7 +100,7 @@ func (p *piece) depthInTree() int {
 
 func (c *Converter) wordOf(ctx context.Context, group wordPieces) Word {
 	p := group.top
-	w := Word{
+	w := Word{Columns: Columns{
 		Form:             p.form,
 		Lemma:            p.form,
 		Tag:              c.tagOf(p),
@@ -105,7 +110,7 @@ func (c *Converter) wordOf(ctx context.Context, group wordPieces) Word {
 		Label:            rootLabel,
 		SpaceAfter:       group.spaceAfter,
 		Syncategorematic: group.contents == 0,
-	}
+	}}
 	if p.head != nil {
 		w.Head = p.head.word + 1
 		w.Label = p.label
