@@ -45,7 +45,8 @@ func (a *action) formatModule(module string) error {
 	if a.rewriteRoot != "" {
 		return a.rewrite(module, data, formatted)
 	}
-	fmt.Fprintf(a.log, "%s:%d: error: the layout is not that of grafter fmt; to mend it, bazel run this test with -- %s\n",
+	fmt.Fprintf(a.log,
+		"%s:%d: error: the layout is not that of grafter fmt; to mend it, bazel run this test with -- %s\n",
 		module, firstChangedLine(data, formatted), rewriteFlag)
 	return ErrFailed
 }

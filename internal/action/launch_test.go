@@ -71,7 +71,8 @@ func TestATestRunsInItsRunfiles(t *testing.T) {
 	}
 	grammartest.Write(t, "tree/main/my cases/c.gftest", "C accepts: bat\n")
 	log, err := runTest(t, "bin/cases.gf-test")
-	if !errors.Is(err, action.ErrFailed) || !strings.Contains(filepath.ToSlash(log), "my cases/c.gftest:1: C accepts: bat") {
+	const want = "my cases/c.gftest:1: C accepts: bat"
+	if !errors.Is(err, action.ErrFailed) || !strings.Contains(filepath.ToSlash(log), want) {
 		t.Errorf("with a wrong case: %v\n%s", err, log)
 	}
 }
@@ -95,7 +96,8 @@ func TestATestNeedsOnlyAManifest(t *testing.T) {
 	}
 
 	grammartest.Write(t, "empty/MANIFEST", "../outside "+root+"/tree/main/app/A.gf\n")
-	if _, err := runTest(t, "bin/cases.gf-test.exe"); err == nil || !strings.Contains(err.Error(), "outside the runfiles") {
+	_, err := runTest(t, "bin/cases.gf-test.exe")
+	if err == nil || !strings.Contains(err.Error(), "outside the runfiles") {
 		t.Errorf("with a name that leaves the tree: %v", err)
 	}
 }

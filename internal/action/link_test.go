@@ -141,7 +141,8 @@ func TestLanguagesThatAreCompiledApartGetTheWarningsOfOneBuild(t *testing.T) {
 			t.Errorf("%s: the unused sources are %q", c.modules, grammartest.Read(t, "unused"))
 		}
 
-		mustRun(t, "build --format=pgf --output=Zoo.pgf --report=report --module="+strings.Join(modules, " --module=")+all)
+		const build = "build --format=pgf --output=Zoo.pgf --report=report --module="
+		mustRun(t, build+strings.Join(modules, " --module=")+all)
 		if whole := mustRun(t, "validate --findings=report"); apart != whole {
 			t.Errorf("%s: apart they give\n%s\nand together\n%s", c.modules, apart, whole)
 		}
