@@ -10,7 +10,7 @@ linters:
     rules:
       # Gazelle asks for its version 2 to be imported, which has no stable release.
       - path: gazelle/
-        linters: [govet]
-        text: "^inline: "
+        text: "^inline: |^SA1019: .* Use github.com/bazel-contrib/bazel-gazelle/v2/"
+        linters: [govet, staticcheck]
 formatters:
   enable: [gofmt]

@@ -76,7 +76,7 @@ func (c *conversion) withdrawMisfits() {
 			w.label = punctuationLabel
 		case w.hasLabel(fixedLabel) && isName:
 			w.label = labels.Unlabelled
-		case asksForTag && !slices.Contains(fitting, w.tag) && !(isExpression && externalTags[w.label] != ""):
+		case asksForTag && !slices.Contains(fitting, w.tag) && (!isExpression || externalTags[w.label] == ""):
 			w.label = labels.Unlabelled
 		}
 	}

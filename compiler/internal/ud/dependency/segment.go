@@ -181,7 +181,7 @@ func (c *conversion) joinAffixes() {
 		}
 		before := words[len(words)-1]
 		switch {
-		case w.isAffix() && !(before.isAffix() && before.head == w):
+		case w.isAffix() && (!before.isAffix() || before.head != w):
 			c.absorb(before, w)
 		case before.isAffix():
 			c.absorb(w, before)

@@ -83,7 +83,7 @@ func TestFaultyDirectivesAreLeftOutWithAWarning(t *testing.T) {
 		if len(found) != 1 || diag.HasErrors(found) || showDirectives(got) != "" {
 			t.Fatalf("%q: got %s and %v", c.text, showDirectives(got), found)
 		}
-		at := c.text[found[0].Site.Span.Start:found[0].Site.Span.End]
+		at := c.text[found[0].Site.Start:found[0].Site.End]
 		if at != c.at || !strings.Contains(found[0].Message, c.want) {
 			t.Errorf("%q: got %q at %q", c.text, found[0].Message, at)
 		}
