@@ -4,7 +4,7 @@ package decision
 type triple [3]*Node
 
 // A memo remembers the results of If. It is a hash table with linear probing, which uses the hashes that the nodes
-// have already, and so is several times as fast as a map.
+// have already, where a map would compute its own.
 type memo struct {
 	entries []memoEntry // its length is a power of two
 	count   int
